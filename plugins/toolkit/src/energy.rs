@@ -16,8 +16,7 @@ const TRUSTED_SHARE: f64 = 1e-6;
 
 /// The energy of `points` with the exponent `s`. Remove repeats first: each would add 10^(12s).
 pub fn total(points: &Matrix, s: f64) -> f64 {
-    let mut field = Field::new(points, s);
-    (0..points.len()).map(|point| field.felt_by(point)).sum()
+    Field::new(points, s).felt_by_each().iter().sum()
 }
 
 /// The rows that are left, in ascending order, when the point of the greatest energy is removed
@@ -26,31 +25,39 @@ pub fn prune(points: &Matrix, size: usize, s: f64) -> Vec<usize> {
     if points.len() <= size {
         return (0..points.len()).collect();
     }
-    let mut field = Field::new(points, s);
+    let mut whole = Field::new(points, s);
+    let mut rows: Vec<usize> = (0..points.len()).collect();
     // Negated, so that the most crowded point is the least. A removed one is at infinity.
-    let mut ease: Vec<f64> = (0..points.len()).map(|point| -field.felt_by(point)).collect();
+    let mut ease: Vec<f64> = whole.felt_by_each().iter().map(|energy| -energy).collect();
     let mut trusted: Vec<f64> = ease.iter().map(|ease| ease * TRUSTED_SHARE).collect();
-    for _ in size..points.len() {
-        let crowded = pairwise::first_least(&ease);
-        (ease[crowded], trusted[crowded]) = (f64::INFINITY, f64::INFINITY);
-        field.felt_by(crowded);
-        field.remove(crowded);
-        let mut doubtful = false;
-        for ((ease, term), trusted) in ease.iter_mut().zip(field.terms.as_flattened()).zip(&trusted)
-        {
-            *ease += term;
-            doubtful |= *ease > *trusted;
-        }
-        if doubtful {
-            for point in 0..points.len() {
-                if ease[point] > trusted[point] {
-                    ease[point] = -field.felt_by(point);
-                    trusted[point] = ease[point] * TRUSTED_SHARE;
+    while rows.len() > size {
+        // The removed points are dropped in rounds, so that few terms are spent on them.
+        let left = points.select(&rows);
+        let mut field = Field::new(&left, s);
+        for _ in 0..(rows.len() - size).min(LANES.max(rows.len() / 8)) {
+            let crowded = pairwise::first_least(&ease);
+            (ease[crowded], trusted[crowded]) = (f64::INFINITY, f64::INFINITY);
+            field.find_terms(crowded, 0);
+            field.remove(crowded);
+            whole.remove(rows[crowded]);
+            let (terms, mut doubtful) = (field.terms.as_flattened(), false);
+            for ((ease, term), trusted) in ease.iter_mut().zip(terms).zip(&trusted) {
+                *ease += term;
+                doubtful |= *ease > *trusted;
+            }
+            if doubtful {
+                for at in 0..rows.len() {
+                    if ease[at] > trusted[at] {
+                        ease[at] = -whole.felt_by(rows[at]);
+                        trusted[at] = ease[at] * TRUSTED_SHARE;
+                    }
                 }
             }
         }
+        let kept = (0..rows.len()).filter(|&at| ease[at] < f64::INFINITY);
+        (rows, ease, trusted) = kept.map(|at| (rows[at], ease[at], trusted[at])).collect();
     }
-    (0..points.len()).filter(|&point| ease[point] < f64::INFINITY).collect()
+    rows
 }
 
 struct Field<'a> {
@@ -76,26 +83,54 @@ impl<'a> Field<'a> {
 
     /// The sum of the terms between `point` and all others.
     fn felt_by(&mut self, point: usize) -> f64 {
+        self.find_terms(point, 0);
+        add(&self.terms, [0.0; LANES])
+    }
+
+    /// The bits of [`felt_by`](Self::felt_by) for every point, with each pair's term found once.
+    fn felt_by_each(&mut self) -> Vec<f64> {
+        // For each group and each lane, what the earlier points in that lane add to its members.
+        let mut earlier = vec![[[0.0; LANES]; LANES]; self.terms.len()];
+        let count = self.points.len();
+        let felt_by = |point: usize| {
+            let (group, lane) = (point / LANES, point % LANES);
+            let sums = std::array::from_fn(|from| earlier[group][from][lane]);
+            self.find_terms(point, group);
+            for (earlier, terms) in earlier.iter_mut().zip(&self.terms).skip(group + 1) {
+                earlier[lane].iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+            }
+            add(&self.terms[group..], sums)
+        };
+        (0..count).map(felt_by).collect()
+    }
+
+    /// Finds the terms between `point` and the members of the groups from `first` on.
+    fn find_terms(&mut self, point: usize, first: usize) {
         let (from, s) = (&self.points[point], self.s);
         let whole = Some(s as u32).filter(|&whole| f64::from(whole) == s);
         vector::dispatch(
             #[inline(always)]
             || {
-                let mut sums = [0.0; LANES];
-                for (group, terms) in self.terms.iter_mut().enumerate() {
+                for (group, terms) in self.terms.iter_mut().enumerate().skip(first) {
                     let squares = self.columns.fold_group(group, from, 0.0, pairwise::squared);
                     let mut block = distances_to_the(s, whole, squares);
-                    for (lane, term) in block.iter_mut().enumerate() {
-                        let inverse = lesser(1.0 / *term, GREATEST_TERM);
-                        *term = if group * LANES + lane == point { 0.0 } else { inverse };
-                        sums[lane] += *term;
+                    for term in &mut block {
+                        *term = lesser(1.0 / *term, GREATEST_TERM);
                     }
                     *terms = block;
                 }
-                sums.iter().sum()
             },
-        )
+        );
+        self.terms[point / LANES][point % LANES] = 0.0;
     }
+}
+
+/// The total of `sums` and `terms`, first lane by lane.
+fn add(terms: &[[f64; LANES]], mut sums: [f64; LANES]) -> f64 {
+    for terms in terms {
+        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+    }
+    sums.iter().sum()
 }
 
 /// Distances to the power `s`, from their squares. A `whole` s needs no logarithm.
@@ -140,6 +175,8 @@ mod tests {
             let all: Vec<usize> = (0..points.len()).collect();
             let plain: f64 = all.iter().map(|&point| plain_energy(&points, &all, point, s)).sum();
             assert!((total(&points, s) / plain - 1.0).abs() < 1e-12);
+            let mut field = Field::new(&points, s);
+            assert_eq!(field.felt_by_each(), Vec::from_iter(all.iter().map(|&p| field.felt_by(p))));
 
             // The huge term of a repeat must not drown the others once it is gone.
             points.extend(&points.select(&[3, 20]));
