@@ -19,6 +19,7 @@ mod sra;
 
 // Shared parts.
 mod citation;
+mod counters;
 mod decomposition;
 mod epsilon;
 mod nearest;

@@ -1,5 +1,6 @@
 //! HypE.
 
+mod depths;
 mod plane;
 mod sampled;
 mod truncation;

@@ -3,7 +3,9 @@
 use frontbench_sdk::toolkit::bits::Block;
 use frontbench_sdk::toolkit::{Matrix, Rng, vector};
 
+use super::depths::Depths;
 use super::truncation::Truncation;
+use crate::counters;
 use crate::samples::Samples;
 
 /// The most points whose count fits a sample's counter.
@@ -19,16 +21,14 @@ pub struct Estimator {
     /// For each point, the samples that it dominates.
     covers: Vec<Block>,
     /// For each sample, the number of points that dominate it.
-    owners: Vec<[u16; Block::BITS]>,
-    weights: Vec<[u32; Block::BITS]>,
+    owners: Vec<Depths>,
 }
 
 impl Estimator {
     pub fn new(count: usize, objectives: usize) -> Self {
         let samples = Samples::new(count, objectives);
-        let owners = vec![[0; Block::BITS]; samples.blocks()];
-        let weights = vec![[0; Block::BITS]; samples.blocks()];
-        Self { samples, count, covers: Vec::new(), owners, weights }
+        let owners = vec![Depths::default(); samples.blocks()];
+        Self { samples, count, covers: Vec::new(), owners }
     }
 
     fn draw(&mut self, points: &Matrix, rng: &mut Rng) {
@@ -42,19 +42,16 @@ impl Estimator {
             #[inline(always)]
             || {
                 for (block, owners) in self.owners.iter_mut().enumerate() {
-                    // Binary counters, a block for each bit.
-                    let mut planes = [Block::EMPTY; u16::BITS as usize];
-                    let planes = &mut planes[..=points.len().ilog2() as usize];
-                    for point in 0..points.len() {
-                        let mut carry = self.covers[point * blocks + block];
-                        for plane in planes.iter_mut() {
-                            (*plane, carry) = (*plane ^ carry, *plane & carry);
+                    let mut digits = [Block::EMPTY; u16::BITS as usize];
+                    let digits = &mut digits[..=points.len().ilog2() as usize];
+                    for first in (0..points.len()).step_by(4) {
+                        let mut covers = [Block::EMPTY; 4];
+                        for (cover, point) in covers.iter_mut().zip(first..points.len()) {
+                            *cover = self.covers[point * blocks + block];
                         }
+                        counters::add_four(digits.iter_mut(), covers);
                     }
-                    *owners = [0; Block::BITS];
-                    for (bit, plane) in planes.iter().enumerate() {
-                        add(owners, plane, 1 << bit);
-                    }
+                    *owners = Depths::from_digits(digits);
                 }
             },
         );
@@ -66,21 +63,12 @@ impl Estimator {
         let shares: Vec<u32> =
             (0..=points.len() as u32).map(|owners| ONE / owners.max(1)).collect();
         let (blocks, mut totals) = (self.samples.blocks(), vec![0u64; points.len()]);
-        for (weight, &owners) in
-            self.weights.as_flattened_mut().iter_mut().zip(self.owners.as_flattened())
-        {
-            *weight = shares[usize::from(owners)];
+        for (block, owners) in self.owners.iter().enumerate() {
+            let sums = Sums::of(|sample| shares[owners.of(sample)]);
+            for (point, total) in totals.iter_mut().enumerate() {
+                *total += sums.over(&self.covers[point * blocks + block]);
+            }
         }
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                for (block, weights) in self.weights.iter().enumerate() {
-                    for (point, total) in totals.iter_mut().enumerate() {
-                        *total += sum_over(weights, &self.covers[point * blocks + block]);
-                    }
-                }
-            },
-        );
         totals.iter().map(|&total| total as f64 / f64::from(ONE) / self.count as f64).collect()
     }
 
@@ -96,32 +84,32 @@ impl Estimator {
     }
 }
 
-/// Adds `amount`, with wrapping, to the counters of the samples in `set`.
-#[inline(always)]
-pub fn add(counters: &mut [u16; Block::BITS], set: &Block, amount: u16) {
-    for (counters, &word) in counters.as_chunks_mut::<64>().0.iter_mut().zip(&set.0) {
-        for (quarter, counters) in counters.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-            let bits = (word >> (16 * quarter)) as u16;
-            for (lane, counter) in counters.iter_mut().enumerate() {
-                *counter = counter.wrapping_add(if bits & (1 << lane) != 0 { amount } else { 0 });
-            }
-        }
-    }
-}
+/// For every four samples of a block, the total weight of each of their 16 subsets.
+struct Sums([[u32; 16]; Block::BITS / 4]);
 
-/// The sum of the weights of the samples in `set`.
-#[inline(always)]
-fn sum_over(weights: &[u32; Block::BITS], set: &Block) -> u64 {
-    let mut sums = [0u32; 32];
-    for (weights, &word) in weights.as_chunks::<64>().0.iter().zip(&set.0) {
-        for (half, weights) in weights.as_chunks::<32>().0.iter().enumerate() {
-            let bits = (word >> (32 * half)) as u32;
-            for lane in 0..32 {
-                sums[lane] += if bits & (1 << lane) != 0 { weights[lane] } else { 0 };
+impl Sums {
+    fn of(weight: impl Fn(usize) -> u32) -> Self {
+        Self(std::array::from_fn(|four| {
+            let mut sums = [0; 16];
+            for bit in 0..4 {
+                let weight = weight(4 * four + bit);
+                for low in 0..1 << bit {
+                    sums[low + (1 << bit)] = sums[low] + weight;
+                }
             }
-        }
+            sums
+        }))
     }
-    sums.iter().map(|&sum| u64::from(sum)).sum()
+
+    /// The total weight of the samples in `set`.
+    fn over(&self, set: &Block) -> u64 {
+        let mut total = 0;
+        for (half, sums) in self.0.as_chunks::<8>().0.iter().enumerate() {
+            let bits = (set.0[half / 2] >> (32 * (half % 2))) as usize;
+            total += u64::from((0..8).map(|four| sums[four][bits >> (4 * four) & 15]).sum::<u32>());
+        }
+        total
+    }
 }
 
 #[cfg(test)]

@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use frontbench_sdk::toolkit::bits::{self, Block};
 use frontbench_sdk::toolkit::pairwise;
 
+use super::depths::Depths;
 use super::fill_shares;
-use super::sampled::add;
 
 /// Depths are multiples of this, so that points share the work of finding the samples within one.
 const STRIDE: usize = 8;
@@ -35,7 +35,7 @@ struct Twins {
 
 pub struct Truncation<'a> {
     covers: &'a [Block],
-    owners: &'a mut [[u16; Block::BITS]],
+    owners: &'a mut [Depths],
     points: usize,
     removals: usize,
     shares: Vec<f64>,
@@ -47,7 +47,7 @@ pub struct Truncation<'a> {
 impl<'a> Truncation<'a> {
     /// `covers` has the samples that each point dominates, `owners` the depth of each sample.
     #[inline(always)]
-    pub fn new(covers: &'a [Block], owners: &'a mut [[u16; Block::BITS]], removals: usize) -> Self {
+    pub fn new(covers: &'a [Block], owners: &'a mut [Depths], removals: usize) -> Self {
         let points = covers.len() / owners.len();
         let (within, histogram) = (vec![Vec::new(); points / STRIDE + 2], vec![0; points + 1]);
         Self { covers, owners, points, removals, shares: Vec::new(), within, histogram }
@@ -129,8 +129,8 @@ impl<'a> Truncation<'a> {
     fn remove_first_of(&mut self, at: usize, left: &mut Vec<Twins>) {
         let mut twins = left.remove(at);
         let cover = self.cover(twins.rows.pop().expect("twins have a row"));
-        for (owners, block) in self.owners.iter_mut().zip(cover) {
-            add(owners, block, 1u16.wrapping_neg());
+        for (owners, &block) in self.owners.iter_mut().zip(cover) {
+            owners.lower(block);
         }
         (self.points, self.removals) = (self.points - 1, self.removals - 1);
         if !twins.rows.is_empty() {
@@ -144,15 +144,7 @@ impl<'a> Truncation<'a> {
         let (within, most) =
             (&mut self.within[depth / STRIDE], depth.min(usize::from(u16::MAX)) as u16);
         for owners in &self.owners[within.len()..] {
-            let mut flags = [false; Block::BITS];
-            for (flag, &owners) in flags.iter_mut().zip(owners) {
-                *flag = owners <= most;
-            }
-            let mut block = Block::EMPTY;
-            for (word, &flags) in block.0.iter_mut().zip(flags.as_chunks::<64>().0) {
-                *word = bits::pack(flags);
-            }
-            within.push(block);
+            within.push(owners.within(most));
         }
         depth / STRIDE
     }
@@ -169,7 +161,7 @@ impl<'a> Truncation<'a> {
             }
             for word in bits::ones(bits::pack(samples.0.map(|word| word != 0))) {
                 for bit in bits::ones(samples.0[word % 8]) {
-                    self.histogram[usize::from(owners[(64 * word + bit) % Block::BITS])] += 1;
+                    self.histogram[owners.of(64 * word + bit)] += 1;
                 }
             }
         }

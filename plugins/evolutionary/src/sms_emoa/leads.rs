@@ -4,6 +4,7 @@
 //! of that side, so the lead says something where the contribution is too small for any sample.
 
 use frontbench_sdk::toolkit::pairwise::{self, Columns};
+use frontbench_sdk::toolkit::scaling::Extent;
 use frontbench_sdk::toolkit::{Matrix, vector};
 
 /// Lower bounds on the leads of the members in some slots, made exact only when they matter.
@@ -13,6 +14,8 @@ pub struct Leads {
     columns: Columns,
     infinity: Vec<f64>,
     bounds: Vec<f64>,
+    /// What each objective of the points was divided by.
+    widths: Vec<f64>,
     row: Vec<f64>,
     keys: Vec<f64>,
 }
@@ -23,14 +26,30 @@ impl Leads {
         let points = Matrix::from_fn(slots, objectives, |_, _| f64::INFINITY);
         let (columns, infinity) = (Columns::of(&points), vec![f64::INFINITY; objectives]);
         let bounds = vec![f64::INFINITY; slots];
-        Self { points, columns, infinity, row: bounds.clone(), keys: bounds.clone(), bounds }
+        let (widths, row, keys) = (vec![1.0; objectives], bounds.clone(), bounds.clone());
+        Self { points, columns, infinity, bounds, widths, row, keys }
     }
 
-    /// Puts `point` in `slot`, without regard to the others' bounds: for when all are put anew.
-    pub fn put(&mut self, slot: usize, point: &[f64]) {
+    /// Takes the same members, scaled by `extent`: row i of `scaled` is the one in `slots[i]`. Empty
+    /// slots stay empty. No lead shrinks by a larger factor than an objective does.
+    pub fn rescale(&mut self, extent: &Extent, slots: &[usize], scaled: &Matrix) {
+        let mut factor: f64 = 1.0;
+        for ((width, min), max) in self.widths.iter_mut().zip(&extent.min).zip(&extent.max) {
+            let before = std::mem::replace(width, if max > min { max - min } else { 1.0 });
+            factor = factor.min(before / *width);
+        }
+        for (&slot, point) in slots.iter().zip(scaled.rows()) {
+            if self.bounds[slot] < f64::INFINITY {
+                // The slack is for rounding.
+                self.put(slot, point, (factor * self.bounds[slot] - 1e-12).max(0.0));
+            }
+        }
+    }
+
+    fn put(&mut self, slot: usize, point: &[f64], bound: f64) {
         self.points[slot].copy_from_slice(point);
         self.columns.set(slot, point);
-        self.bounds[slot] = 0.0;
+        self.bounds[slot] = bound;
     }
 
     /// Puts `point` in `slot`.
@@ -48,7 +67,7 @@ impl Leads {
                 }
             },
         );
-        self.put(slot, point);
+        self.put(slot, point, 0.0);
     }
 
     /// Empties `slot`. That can only lengthen other leads, so their bounds hold.

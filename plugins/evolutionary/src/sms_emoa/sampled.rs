@@ -6,6 +6,7 @@ use frontbench_sdk::toolkit::scaling::Extent;
 use frontbench_sdk::toolkit::{Matrix, Rng, vector};
 
 use super::leads::Leads;
+use crate::counters;
 use crate::samples::Samples;
 
 /// The samples of a box around a front, and who dominates them. Members are known by their slots.
@@ -37,7 +38,7 @@ pub struct Estimator {
 impl Estimator {
     pub fn new(count: usize, margin: f64, slots: usize, objectives: usize) -> Self {
         let samples = Samples::new(count, objectives);
-        let digits = slots.ilog2() as usize + 1;
+        let digits = slots.max(2).ilog2() as usize + 1;
         Self {
             margin,
             resolution: 1.0 / count as f64,
@@ -137,7 +138,12 @@ impl Estimator {
         let blocks = self.samples.blocks();
         let scaled = sampled.scale(&points.select(front));
         self.samples.cover(&scaled, &mut self.covers);
-        front.iter().zip(scaled.rows()).for_each(|(&slot, point)| self.leads.put(slot, point));
+        self.leads.rescale(&sampled, front, &scaled);
+        for (&slot, point) in front.iter().zip(scaled.rows()) {
+            if !self.is_counted[slot] {
+                self.leads.insert(slot, point);
+            }
+        }
         for (row, &slot) in front.iter().enumerate().rev().filter(|(row, slot)| row != *slot) {
             self.covers.copy_within(row * blocks..(row + 1) * blocks, slot * blocks);
         }
@@ -152,12 +158,26 @@ impl Estimator {
             #[inline(always)]
             || {
                 for (block, tally) in self.tallies.chunks_exact_mut(digits).enumerate() {
-                    let mut single = Block::EMPTY;
-                    for &slot in front {
-                        let cover = self.covers[slot * blocks + block];
-                        let [before, after] = count_owners(tally, cover, true);
-                        single = single ^ before ^ after;
-                        note_slot(tally, cover, slot);
+                    for first in (0..self.is_counted.len()).step_by(4) {
+                        let mut covers = [Block::EMPTY; 4];
+                        for (slot, cover) in (first..).zip(&mut covers) {
+                            if self.is_counted.get(slot) == Some(&true) {
+                                *cover = self.covers[slot * blocks + block];
+                            }
+                        }
+                        let [a, b, c, d] = covers;
+                        if (a | b | c | d).is_empty() {
+                            continue;
+                        }
+                        counters::add_four(tally.iter_mut().map(|(owners, _)| owners), covers);
+                        // The four slots differ only in their two lowest digits.
+                        note_slot(tally, a ^ b ^ c ^ d, first);
+                        note_slot(tally, b ^ d, 1);
+                        note_slot(tally, c ^ d, 2);
+                    }
+                    let mut single = tally[0].0;
+                    for (owners, _) in &tally[1..] {
+                        single = single & !*owners;
                     }
                     credit(tally, single, 1.0, &mut self.exclusive);
                 }
@@ -175,6 +195,9 @@ impl Estimator {
             || {
                 let covers = &self.covers[slot * blocks..];
                 for (tally, &cover) in self.tallies.chunks_exact_mut(digits).zip(covers) {
+                    if cover.is_empty() {
+                        continue;
+                    }
                     let [before, after] = count_owners(tally, cover, enters);
                     credit(tally, before, -1.0, &mut self.exclusive);
                     note_slot(tally, cover, slot);
