@@ -42,6 +42,12 @@ impl Extent {
         }
     }
 
+    /// What [`scale`](Self::scale) divides each column by: its range, or 1 if it has none.
+    #[inline]
+    pub fn divisors(&self) -> impl Iterator<Item = f64> {
+        self.min.iter().zip(&self.max).map(|(min, max)| if max > min { max - min } else { 1.0 })
+    }
+
     /// Maps `min` to 0 and `max` to 1. A column of no range is only shifted.
     pub fn scale(&self, points: &Matrix) -> Matrix {
         let mut scaled = points.clone();
@@ -52,8 +58,8 @@ impl Extent {
     /// As [`scale`](Self::scale), without a copy.
     pub fn scale_in_place(&self, points: &mut Matrix) {
         for point in points.rows_mut() {
-            for ((value, min), max) in point.iter_mut().zip(&self.min).zip(&self.max) {
-                *value = (*value - min) / if max > min { max - min } else { 1.0 };
+            for ((value, min), divisor) in point.iter_mut().zip(&self.min).zip(self.divisors()) {
+                *value = (*value - min) / divisor;
             }
         }
     }

@@ -34,9 +34,9 @@ impl Leads {
     /// slots stay empty. No lead shrinks by a larger factor than an objective does.
     pub fn rescale(&mut self, extent: &Extent, slots: &[usize], scaled: &Matrix) {
         let mut factor: f64 = 1.0;
-        for ((width, min), max) in self.widths.iter_mut().zip(&extent.min).zip(&extent.max) {
-            let before = std::mem::replace(width, if max > min { max - min } else { 1.0 });
-            factor = factor.min(before / *width);
+        for (width, divisor) in self.widths.iter_mut().zip(extent.divisors()) {
+            factor = factor.min(*width / divisor);
+            *width = divisor;
         }
         for (&slot, point) in slots.iter().zip(scaled.rows()) {
             if self.bounds[slot] < f64::INFINITY {

@@ -38,7 +38,7 @@ pub struct Estimator {
 impl Estimator {
     pub fn new(count: usize, margin: f64, slots: usize, objectives: usize) -> Self {
         let samples = Samples::new(count, objectives);
-        let digits = slots.max(2).ilog2() as usize + 1;
+        let digits = slots.ilog2() as usize + 1;
         Self {
             margin,
             resolution: 1.0 / count as f64,
