@@ -84,12 +84,13 @@ impl Knea {
 /// The rows of `front` by falling depth below the hyperplane through its extreme points, and, in
 /// that order, the knees: those with no deeper knee within `radius` of each objective's range.
 fn find_knees(front: &Matrix, ideal: &[f64], radius: f64) -> (Vec<usize>, Vec<usize>) {
-    let Extent { min, max } = Extent::of(front);
+    let extent = Extent::of(front);
+    let divisors: Vec<f64> = extent.divisors().collect();
     let scaled = Matrix::from_fn(front.len(), ideal.len(), |row, at| {
-        (front[row][at] - ideal[at]) / if max[at] > min[at] { max[at] - min[at] } else { 1.0 }
+        (front[row][at] - ideal[at]) / divisors[at]
     });
     let mut extremes = Vec::new();
-    for (at, &least) in min.iter().enumerate() {
+    for (at, &least) in extent.min.iter().enumerate() {
         let mut largest = (None, least);
         for (row, value) in front.column(at).enumerate() {
             if (largest.0.is_none() || value > largest.1) && !extremes.contains(&row) {

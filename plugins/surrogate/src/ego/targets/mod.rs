@@ -92,13 +92,12 @@ impl Scalarization {
 
     /// hypi's reference point in the problem's units, for the evaluations `f`.
     fn raw_reference(&self, f: &Matrix) -> Vec<f64> {
-        let Extent { min, max } = Extent::of(f);
-        let raw = |(at, &value): (usize, &f64)| match self.reference_units {
+        let extent = Extent::of(f);
+        let raw = |((&value, min), divisor): ((&f64, &f64), f64)| match self.reference_units {
             Units::Raw => value,
-            Units::Scaled if max[at] > min[at] => min[at] + value * (max[at] - min[at]),
-            Units::Scaled => min[at] + value,
+            Units::Scaled => min + value * divisor,
         };
-        self.reference.iter().cycle().take(f.columns()).enumerate().map(raw).collect()
+        self.reference.iter().cycle().zip(&extent.min).zip(extent.divisors()).map(raw).collect()
     }
 }
 
