@@ -7,7 +7,6 @@ mod catalogue;
 mod check;
 pub mod commands;
 mod compare;
-mod digest;
 mod engine;
 mod error;
 mod events;
@@ -15,18 +14,15 @@ mod exchange;
 mod execute;
 mod folder;
 mod grid;
-mod host;
-mod messages;
-mod names;
 mod plan;
 mod report;
 mod scaffold;
 mod score;
 mod store;
 mod study;
-mod system;
 mod words;
-mod worker;
+
+use frontbench_workers::{digest, host, messages, names, system, worker};
 
 pub use bundle::Bundle;
 pub use engine::{Completion, Engine, Estimate, Experiment, ReportOptions, RunOptions};

@@ -36,6 +36,15 @@ fn sources(folder: &Path, parent: &[String], found: &mut BTreeMap<Module, String
     }
 }
 
+/// The files of the harness's two crates, as one tree.
+fn harness() -> BTreeMap<Module, String> {
+    let mut files = BTreeMap::new();
+    for folder in ["workers/src", "harness/src"] {
+        sources(&PathBuf::from(PROJECT).join(folder), &[], &mut files);
+    }
+    files
+}
+
 /// The paths that the `use` tree or plain path at the start of `text` stands for, and the rest.
 fn paths(text: &str) -> (Vec<Module>, &str) {
     let text = text.trim_start();
@@ -68,8 +77,7 @@ fn definer(path: &[String], files: &BTreeMap<Module, String>) -> Module {
 
 /// The files that each file imports from.
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
-    let mut files = BTreeMap::new();
-    sources(&PathBuf::from(PROJECT).join("harness/src"), &[], &mut files);
+    let files = harness();
     let of = |(module, code): (&Module, &String)| {
         let starting = |start: &str, base: &[String]| -> Vec<Module> {
             let found = code.split(start).skip(1).flat_map(|text| paths(text).0);
@@ -125,8 +133,7 @@ fn no_files_import_each_other() {
 
 #[test]
 fn only_the_commands_print() {
-    let mut files = BTreeMap::new();
-    sources(&PathBuf::from(PROJECT).join("harness/src"), &[], &mut files);
+    let mut files = harness();
     // A worker moves its own streams aside, and FRONTBENCH_SHOW_OUTPUT passes on what it prints.
     files.retain(|module, _| !["commands", "host", "worker"].contains(&module[0].as_str()));
     for (module, code) in files {

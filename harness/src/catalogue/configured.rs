@@ -9,44 +9,6 @@ use crate::digest::{self, Digest};
 use crate::error::{Error, Result};
 use crate::messages::{Item, Parameter, ParameterType, REVISION};
 
-impl Item {
-    /// Hashes the files that its parameters name by default, as seen from `folder`.
-    pub(super) fn find_default_files(&mut self, folder: &Path) {
-        let files = self.parameters.iter().filter(|one| one.takes == ParameterType::File);
-        let hashed = |parameter: &Parameter| {
-            let path = std::path::absolute(folder.join(parameter.default.as_ref()?)).ok()?;
-            let hash = digest::of_file(&path).ok()?;
-            Some((parameter.name.clone(), (path, hash)))
-        };
-        self.default_files = files.filter_map(hashed).collect();
-    }
-
-    /// Whether `configured` gives it a file, which may be a program that it starts.
-    pub fn is_given_a_file(&self, configured: &Configured) -> bool {
-        let is_given = |one: &Parameter| configured.params.contains_key(&one.name);
-        self.parameters.iter().any(|one| one.takes == ParameterType::File && is_given(one))
-    }
-
-    /// The item with every parameter at its default.
-    pub fn configured(&self) -> Configured {
-        Configured {
-            name: self.name.clone(),
-            identity: self.identity.clone(),
-            default_files: self.default_files.clone(),
-            ..Default::default()
-        }
-    }
-
-    /// Every parameter that has a value in `configured`, defaults included.
-    pub fn settings(&self, configured: &Configured) -> Vec<(String, String)> {
-        let setting = |parameter: &Parameter| {
-            let text = configured.params.get(&parameter.name).or(parameter.default.as_ref())?;
-            Some((parameter.name.clone(), text.clone()))
-        };
-        self.parameters.iter().filter_map(setting).collect()
-    }
-}
-
 /// An item with its parameters set: all of it that decides a result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -66,6 +28,22 @@ pub struct Configured {
 }
 
 impl Configured {
+    /// The item with every parameter at its default.
+    pub fn of(item: &Item) -> Self {
+        Self {
+            name: item.name.clone(),
+            identity: item.identity.clone(),
+            default_files: item.default_files.clone(),
+            ..Default::default()
+        }
+    }
+
+    /// Whether it gives `item` a file, which may be a program that it starts.
+    pub fn gives_a_file(&self, item: &Item) -> bool {
+        let is_given = |one: &Parameter| self.params.contains_key(&one.name);
+        item.parameters.iter().any(|one| one.takes == ParameterType::File && is_given(one))
+    }
+
     pub fn is_bundled(&self) -> bool {
         self.identity.starts_with(REVISION)
     }

@@ -201,7 +201,7 @@ impl Catalogue {
     pub fn target(&self, kind: Kind, configured: &Configured) -> Result<Target> {
         let Configured { name, identity, params, files, .. } = configured;
         match self.versions(kind, configured).find(|(_, item)| item.identity == *identity) {
-            Some((_, item)) if self.distrusts && item.is_given_a_file(configured) => {
+            Some((_, item)) if self.distrusts && configured.gives_a_file(item) => {
                 let files = configured.inputs().map(|(_, path, _)| format!(" {}", path.display()));
                 Err(distrust(format_args!("gives the {kind} `{name}` files to run or read:{}", files.collect::<String>())))
             }

@@ -12,7 +12,7 @@ use findings::{Fault, Findings, Outcome};
 pub use subject::Settings;
 use subject::Subject;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, Configured};
 use crate::error::{Error, Result};
 use crate::messages::{Item, Kind};
 use crate::names;
@@ -63,7 +63,7 @@ fn subjects<'a>(own: &'a Catalogue, settings: &'a Settings) -> Result<Vec<Subjec
         }
     }
     let subject = |item: &'a Item| {
-        let mut configured = item.configured();
+        let mut configured = Configured::of(item);
         for (key, text) in settings.params {
             if let Some(parameter) = item.declares(key) {
                 configured.set(parameter, text, Path::new(""))?;

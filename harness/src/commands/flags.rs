@@ -116,7 +116,7 @@ pub struct ParamFlags {
 
 impl ParamFlags {
     pub fn configure(&self, item: &Item) -> Result<Configured> {
-        let mut configured = item.configured();
+        let mut configured = Configured::of(item);
         for (key, text) in &self.params {
             configured.set(item.parameter(key)?, text, Path::new(""))?;
         }

@@ -234,7 +234,7 @@ impl<'a> InstanceMatcher<'a> {
         // One that is given a file, as a simulator is, is the user's too.
         let item = self.catalogue.current(Kind::Problem, configured);
         let is_bundled =
-            item.is_some_and(|item| item.is_bundled() && !item.is_given_a_file(configured));
+            item.is_some_and(|item| item.is_bundled() && !configured.gives_a_file(item));
         let (Some(variables), Ok(problem), true) =
             (&front.variables, instance.at(self.catalogue, 0), is_bundled)
         else {

@@ -70,8 +70,8 @@ impl Named {
             bibtex: item.bibtex.clone(),
             flags: item.flags,
             suite: item.suite.clone(),
-            defaults: item.settings(&item.configured()).into_iter().collect(),
-            configured: item.configured(),
+            defaults: item.defaults().collect(),
+            configured: Configured::of(item),
             ..Self::default()
         }
     }

@@ -96,7 +96,7 @@ fn named(item: &Item, entry: &Entry) -> Named {
         latex: text(&entry.latex),
         color: entry.color,
         sweep: entry.sweep.clone(),
-        configured: Configured { from: text(&entry.from), ..item.configured() },
+        configured: Configured { from: text(&entry.from), ..Configured::of(item) },
         ..Named::of(item)
     }
 }

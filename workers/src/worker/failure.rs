@@ -1,6 +1,6 @@
 //! Why a worker gave no answer.
 
-use crate::error::Error;
+use frontbench_error::Error;
 
 /// Why a call gave no answer.
 #[derive(Clone, Debug)]

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Parameter;
-use crate::error::{Error, Result};
-use crate::names;
+use super::{Parameter, ParameterType};
+use crate::{digest, names};
+use frontbench_error::{Error, Result};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
@@ -62,6 +62,22 @@ impl Item {
 
     pub fn is_bundled(&self) -> bool {
         self.identity.starts_with(REVISION)
+    }
+
+    /// Hashes the files that its parameters name by default, as seen from `folder`.
+    pub fn find_default_files(&mut self, folder: &Path) {
+        let files = self.parameters.iter().filter(|one| one.takes == ParameterType::File);
+        let hashed = |parameter: &Parameter| {
+            let path = std::path::absolute(folder.join(parameter.default.as_ref()?)).ok()?;
+            let hash = digest::of_file(&path).ok()?;
+            Some((parameter.name.clone(), (path, hash)))
+        };
+        self.default_files = files.filter_map(hashed).collect();
+    }
+
+    /// Every parameter that has a default, with it.
+    pub fn defaults(&self) -> impl Iterator<Item = (String, String)> {
+        self.parameters.iter().filter_map(|one| Some((one.name.clone(), one.default.clone()?)))
     }
 
     pub fn declares(&self, name: &str) -> Option<&Parameter> {

@@ -7,8 +7,8 @@ use std::time::Duration;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Worker;
-use crate::error::{Error, Result};
 use crate::messages::Limits;
+use frontbench_error::{Error, Result};
 
 /// How many results may wait to be collected. It bounds memory when the disk is slow.
 const BACKLOG: usize = 64;

@@ -1,0 +1,11 @@
+//! The harness's lowest layers: the processes in which plugins run, and both sides of their pipes.
+//!
+//! Every evaluated point passes through here, so unlike the layers above it is built optimised.
+//! It serves `frontbench-harness` alone, and its items are no promise.
+
+pub mod digest;
+pub mod host;
+pub mod messages;
+pub mod names;
+pub mod system;
+pub mod worker;
