@@ -51,6 +51,7 @@ impl Case {
             algorithm: algorithm.clone(),
             problem: ProblemAt { target, objectives, variables, seed: self.seed },
             task: Task { population: self.population, budget: self.budget as u64, seed: self.seed },
+            designs: Default::default(),
             checkpoints: Checkpoints::Even(10),
             archive: Archive::None,
         }

@@ -29,7 +29,7 @@ impl Args {
         let blame = |failure: Failure| failure.into_error().about(&problem.target.name);
         let shape = worker.shape(&problem).map_err(blame)?;
         let text = Text::read(&self.file.unwrap_or("-".into()))?;
-        let mut x = Vec::new();
+        let (encoding, mut x) = (shape.encoding(), Vec::new());
         for set in frontbench_readers::variable_sets(&text)? {
             for (point, &line) in set.points.rows().zip(&set.lines) {
                 let fault = |message| Error::new(message).on_line(&text.name, line);
@@ -41,7 +41,7 @@ impl Args {
                     );
                     return Err(fault(message).help("set --variables to the length of a row"));
                 }
-                shape.admit(point).map_err(|message| {
+                encoding.check(point).map_err(|message| {
                     fault(message).help("give points of the problem's domain")
                 })?;
                 x.extend_from_slice(point);

@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 
 use frontbench_abi as abi;
 use frontbench_reports::Settings;
+use frontbench_toolkit::Names;
+use frontbench_toolkit::encoding::Block;
 use serde::{Deserialize, Serialize};
 
 use super::view::View;
@@ -90,6 +92,11 @@ pub struct Instance {
     pub objectives: usize,
     pub variables: usize,
     pub constraints: usize,
+    /// The blocks of all variables, or none if all are real or integer.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub blocks: Vec<Block>,
+    #[serde(skip_serializing_if = "Names::is_empty")]
+    pub names: Names,
     pub knows_extremes: bool,
     pub knows_front: bool,
     /// Whether its front depends on the run's seed. `None` if nobody has looked.
@@ -288,6 +295,7 @@ impl Plan {
             algorithm: catalogue.target(Kind::Algorithm, &cell.configured)?,
             problem: instance.at(catalogue, seed)?,
             task: Task { population: cell.population, budget: cell.budget, seed },
+            designs: Default::default(),
             checkpoints: self.checkpoints(),
             archive: self.archive_of(cell),
         })

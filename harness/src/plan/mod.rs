@@ -8,6 +8,7 @@ mod overrides;
 mod published;
 mod rows;
 mod rules;
+mod support;
 mod views;
 
 pub use fronts::probe_front;

@@ -6,9 +6,9 @@ use frontbench_abi as abi;
 
 use super::expand::Variant;
 use super::rules::{RowKey, Rule, Variants};
-use super::{Overrides, only, probe_front};
+use super::{Overrides, only, probe_front, support};
 use crate::catalogue::Catalogue;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::grid::{Cell, Instance, Named, Plan};
 use crate::messages::{Kind, Measuring, ProblemAt, Shape, Task};
 use crate::study::{Budget, Placed, Study};
@@ -167,6 +167,8 @@ impl Planner<'_> {
             objectives: row.shape.objectives,
             variables: row.shape.variables(),
             constraints: row.shape.constraints,
+            blocks: row.shape.blocks.clone(),
+            names: row.shape.names.clone(),
             knows_extremes: reference.extremes.is_some(),
             knows_front: !reference.front.is_empty(),
             ..Instance::default()
@@ -234,19 +236,7 @@ impl Planner<'_> {
         shape: &Shape,
         worker: &mut Worker,
     ) -> Result<()> {
-        let needs = [
-            (shape.constraints > 0, abi::HANDLES_CONSTRAINTS, "constraints"),
-            (!shape.integers.is_empty(), abi::HANDLES_INTEGERS, "integer variables"),
-        ];
-        if let Some((_, flag, what)) =
-            needs.iter().find(|(needed, flag, _)| *needed && !variant.item.has(*flag))
-        {
-            let able = self.catalogue.items(Kind::Algorithm).filter(|item| item.has(*flag));
-            let able: Vec<_> = able.map(|item| item.name.as_str()).collect();
-            let help =
-                format!("use one that does ({}), or add a rule with `skip: true`", able.join(", "));
-            return Err(Error::new(format!("the algorithm does not handle {what}")).help(help));
-        }
+        support::check(variant.item, shape, false, self.catalogue)?;
         let task = Task { population: cell.population, budget: cell.budget, seed: 0 };
         let target = self.catalogue.target(Kind::Algorithm, &cell.configured)?;
         let help = format!("see `frontbench describe {}`", variant.item.name);

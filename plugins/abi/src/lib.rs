@@ -18,11 +18,13 @@
 #![allow(unsafe_code)]
 
 pub mod programs;
+mod variables;
 
 use std::ffi::{CStr, c_char, c_void};
 
 use abi_stable::StableAbi;
 pub use abi_stable::type_layout::TypeLayout;
+pub use variables::*;
 
 /// The value of `frontbench_abi_version`.
 pub const ABI_VERSION: u32 = 1;

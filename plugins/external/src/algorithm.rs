@@ -7,6 +7,7 @@ use serde_json::json;
 use crate::item::Item;
 use crate::message::{Message, protocol_error};
 use crate::program::Session;
+use crate::variables;
 
 pub struct RemoteAlgorithm {
     pub item: Item,
@@ -21,13 +22,16 @@ impl RemoteAlgorithm {
             "lower": space.lower,
             "upper": space.upper,
             "integers": space.integers,
+            "blocks": variables::write_blocks(&task.shape.blocks),
+            "designs": task.designs,
             "objectives": task.shape.objectives,
             "constraints": task.shape.constraints,
             "population": task.population,
             "budget": task.budget,
             "seed": task.seed,
         });
-        self.item.program.session(self.item.opening(kind, values, fields), &[])
+        let initial = (task.designs > 0).then_some(("initial", &task.initial));
+        self.item.program.session(self.item.opening(kind, values, fields), initial.as_slice())
     }
 }
 

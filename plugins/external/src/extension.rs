@@ -6,7 +6,7 @@ use std::ffi::{CStr, c_char, c_void};
 use std::ptr;
 
 use frontbench_sdk::export::abi::programs::{self, Launch, Opened, Programs, Texts};
-use frontbench_sdk::export::{abi, guard, leak_text};
+use frontbench_sdk::export::{abi, find_extension, guard, leak_text};
 
 use crate::offer;
 use crate::program::{self, Program};
@@ -15,9 +15,11 @@ static PROGRAMS: Programs = Programs { open, is_idle };
 
 pub unsafe extern "C" fn find(name: *const c_char) -> *const c_void {
     // SAFETY: the host passes text that ends in a NUL.
-    match unsafe { CStr::from_ptr(name) } == programs::NAME {
-        true => ptr::from_ref(&PROGRAMS).cast(),
-        false => ptr::null(),
+    unsafe {
+        match CStr::from_ptr(name) == programs::NAME {
+            true => ptr::from_ref(&PROGRAMS).cast(),
+            false => find_extension(name),
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod problem;
 mod process;
 mod program;
 mod simulator;
+mod variables;
 
 use frontbench_sdk::export;
 use frontbench_sdk::export::{Offer, abi::Plugin};

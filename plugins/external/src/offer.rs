@@ -13,6 +13,11 @@ use crate::program::Program;
 const ALGORITHM_FLAGS: &[(&str, u64)] = &[
     ("handles_constraints", abi::HANDLES_CONSTRAINTS),
     ("handles_integers", abi::HANDLES_INTEGERS),
+    ("handles_binary", abi::HANDLES_BINARY),
+    ("handles_categorical", abi::HANDLES_CATEGORICAL),
+    ("handles_permutations", abi::HANDLES_PERMUTATIONS),
+    ("refuses_reals", abi::REFUSES_REALS),
+    ("takes_initial", abi::TAKES_INITIAL),
 ];
 const INDICATOR_FLAGS: &[(&str, u64)] = &[
     ("maximize", abi::MAXIMIZE),

@@ -8,6 +8,7 @@ use serde_json::json;
 use crate::item::Item;
 use crate::message::Message;
 use crate::program::Session;
+use crate::variables;
 
 pub struct RemoteProblem {
     pub item: Item,
@@ -46,8 +47,9 @@ fn shape(message: &Message) -> Result<Shape> {
         let message = format!("`integers` has {position}, of {} variables", space.variables());
         return Err(Error::new(message).help("count positions from 0"));
     }
-    let shape = Shape::new(Space { integers, ..space }, message.count("objectives")?);
-    Ok(shape.constraints(message.count("constraints")?))
+    let encoding = Encoding::new(Space { integers, ..space }, &variables::read_blocks(message)?);
+    let shape = Shape::encoded(encoding.map_err(Error::new)?, message.count("objectives")?);
+    variables::named(shape.constraints(message.count("constraints")?), message)
 }
 
 pub fn space(lower: Vec<f64>, upper: Vec<f64>) -> Result<Space> {

@@ -67,6 +67,25 @@ pub fn converges<A: Algorithm>(tests: &Tests) {
     assert!(median < tests.distance, "it is still {median} from the front");
 }
 
+/// It evaluates all of a study's initial designs first, and then the shared random points. Sixteen
+/// designs are more than an algorithm with a member for each of 15 weight vectors can keep.
+pub fn starts_from_the_initial_designs<A: Algorithm>(tests: &Tests) {
+    let algorithm: A = configured(tests, &[]);
+    let encoding = match A::about().flags & abi::REFUSES_REALS {
+        0 => Encoding::from(Space::unit(3)),
+        _ => Encoding::default().bits(6),
+    };
+    let initial = encoding.sample(16, &mut Rng::new(2));
+    for designs in [3, 16] {
+        let task = task(Shape::encoded(encoding.clone(), 3), 16, 40);
+        let task = task.starting_from(initial.clone(), designs);
+        let evaluated = testing::run(&algorithm, &task, simplex).unwrap().evaluated.x;
+        let shared = evaluated.rows().zip(initial.rows()).take_while(|(a, b)| a == b).count();
+        assert!(shared >= designs.max(15), "only {shared} points are shared: use `Run::start`");
+        assert_eq!(evaluated.len(), task.budget, "the budget is not spent");
+    }
+}
+
 /// It gives the same bits with AVX-512, AVX2 and neither.
 pub fn repeats_on_every_vector_path<A: Algorithm>(tests: &Tests) {
     let algorithm: A = configured(tests, &[]);

@@ -43,9 +43,12 @@ impl Entry {
     }
 
     /// Its description, tagged with its family: the folder that it is in, or else its plugin.
+    /// Every bundled algorithm takes initial designs, as one of the shared tests makes sure.
     fn tagged(&self) -> About {
         let family = self.module.rsplit("::").nth(1).unwrap_or(self.module);
-        (self.about)().tag(family.trim_start_matches("frontbench_").replace('_', "-"))
+        (self.about)()
+            .takes_initial()
+            .tag(family.trim_start_matches("frontbench_").replace('_', "-"))
     }
 
     /// All of this plugin, by family and then by name. The linker leaves them in any order.

@@ -30,6 +30,11 @@ macro_rules! register {
         }
 
         #[test]
+        fn starts_from_the_initial_designs() {
+            $crate::checks::starts_from_the_initial_designs::<$algorithm>(&TESTS);
+        }
+
+        #[test]
         fn repeats_on_every_vector_path() {
             $crate::checks::repeats_on_every_vector_path::<$algorithm>(&TESTS);
         }

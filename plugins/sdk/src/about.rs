@@ -87,6 +87,38 @@ impl About {
         self.flag(abi::HANDLES_INTEGERS)
     }
 
+    /// For an algorithm: it handles binary variables. [`Run::encoding`](crate::Run::encoding) says
+    /// which they are.
+    pub fn handles_binary(self) -> Self {
+        self.flag(abi::HANDLES_BINARY)
+    }
+
+    /// For an algorithm: it handles categorical variables.
+    pub fn handles_categorical(self) -> Self {
+        self.flag(abi::HANDLES_CATEGORICAL)
+    }
+
+    /// For an algorithm: it handles permutations.
+    pub fn handles_permutations(self) -> Self {
+        self.flag(abi::HANDLES_PERMUTATIONS)
+    }
+
+    /// For an algorithm: it handles integer, binary and categorical variables and permutations.
+    pub fn handles_encodings(self) -> Self {
+        self.handles_integers().handles_binary().handles_categorical().handles_permutations()
+    }
+
+    /// For an algorithm: it does not handle real variables.
+    pub fn refuses_reals(self) -> Self {
+        self.flag(abi::REFUSES_REALS)
+    }
+
+    /// For an algorithm: it begins with [`Run::start`](crate::Run::start), and so with the designs
+    /// of a study's `initial`.
+    pub fn takes_initial(self) -> Self {
+        self.flag(abi::TAKES_INITIAL)
+    }
+
     /// For an indicator: higher is better.
     pub fn maximize(self) -> Self {
         self.flag(abi::MAXIMIZE)

@@ -1,4 +1,7 @@
+use crate::toolkit::constraints::Level;
+use crate::toolkit::encoding::{Encoding, Kind};
 use crate::toolkit::parameter::Parameters;
+use crate::toolkit::survival::Crowded;
 use crate::toolkit::weights::Design;
 use crate::toolkit::{Matrix, Population, Rng, Space};
 use crate::{About, Error, Result, Shape};
@@ -31,12 +34,23 @@ pub struct Task {
     pub budget: usize,
     /// The seed of all that is random in the run.
     pub seed: u64,
+    /// The points to evaluate first: the designs of a study's `initial`, and then random points that
+    /// are the same for every algorithm. It has no rows without that key, or during a check.
+    pub initial: Matrix,
+    /// How many rows of `initial` are the user's designs.
+    pub designs: usize,
 }
 
 impl Task {
     /// A task with these settings.
     pub fn new(shape: Shape, population: usize, budget: usize, seed: u64) -> Self {
-        Self { shape, population, budget, seed }
+        let initial = Matrix::new(shape.space.variables());
+        Self { shape, population, budget, seed, initial, designs: 0 }
+    }
+
+    /// The task with points to evaluate first, of which the first `designs` are the user's.
+    pub fn starting_from(self, initial: Matrix, designs: usize) -> Self {
+        Self { initial, designs, ..self }
     }
 
     /// For an algorithm with one member for each weight vector: refuses a population that is
@@ -67,13 +81,14 @@ pub trait Host {
 pub struct Run<'a> {
     task: &'a Task,
     host: &'a mut dyn Host,
+    encoding: Encoding,
     spent: usize,
 }
 
 impl<'a> Run<'a> {
     /// Starts `task` on `host`.
     pub fn new(task: &'a Task, host: &'a mut dyn Host) -> Self {
-        Self { task, host, spent: 0 }
+        Self { task, host, encoding: task.shape.encoding(), spent: 0 }
     }
 
     /// The run's settings.
@@ -84,6 +99,11 @@ impl<'a> Run<'a> {
     /// The bounds of the variables.
     pub fn space(&self) -> &'a Space {
         &self.task.shape.space
+    }
+
+    /// The bounds of the variables, and their kinds.
+    pub fn encoding(&self) -> &Encoding {
+        &self.encoding
     }
 
     /// The number of variables.
@@ -137,6 +157,28 @@ impl<'a> Run<'a> {
         Population { x: Matrix::zeros(1, self.variables()), ..self.empty_population() }
     }
 
+    /// Evaluates a first population of `size` members: the study's initial designs if it has any,
+    /// and else uniform points. Of more designs than `size`, the best by rank and crowding stay.
+    pub fn start(&mut self, size: usize, rng: &mut Rng) -> Result<Population> {
+        let mut members = self.evaluate(self.first_points(size, rng))?;
+        if members.len() > size {
+            Crowded::survive_at(Level::STRICT, &mut members, size);
+        }
+        Ok(members)
+    }
+
+    /// The points that [`start`](Self::start) evaluates: `size`, or all designs if they are more.
+    pub fn first_points(&self, size: usize, rng: &mut Rng) -> Matrix {
+        let Task { initial, designs, .. } = self.task;
+        let mut x = Matrix::from_rows(self.variables(), initial.rows().take(size.max(*designs)));
+        let more = self.encoding.sample(size.saturating_sub(x.len()), rng);
+        if x.is_empty() {
+            return more;
+        }
+        x.extend(&more);
+        x
+    }
+
     /// Evaluates the rows of `x`, with integer variables rounded.
     ///
     /// At the end of the budget the result has fewer members than `x` has rows, perhaps none.
@@ -153,9 +195,9 @@ impl<'a> Run<'a> {
         members.f.resize(members.len());
         members.g.resize(members.len());
         self.assert_fits(members);
-        let space = self.space();
-        if !space.integers.is_empty() {
-            members.x.rows_mut().for_each(|x| space.round(x));
+        for block in self.encoding.blocks().iter().filter(|block| block.kind == Kind::Integer) {
+            let values = members.x.rows_mut().flat_map(|x| &mut x[block.columns.clone()]);
+            values.for_each(|value| *value = value.round());
         }
         let done = self.host.evaluate(members)?;
         self.spent += done;

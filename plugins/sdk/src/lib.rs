@@ -14,11 +14,12 @@
 //! impl Algorithm for Climber {
 //!     fn about() -> About {
 //!         About::new("climber", "Climber", "Keeps the best fronts of parents and children")
+//!             .takes_initial()
 //!     }
 //!
 //!     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
 //!         let size = run.population();
-//!         let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+//!         let mut population = run.start(size, rng)?;
 //!         while run.has_budget() {
 //!             let parents = selection::at_random(size, size, rng);
 //!             let children = self.variation.breed(&population.x, &parents, run.space(), rng);
@@ -62,6 +63,7 @@ pub use problem::{Problem, Request, Shape};
 /// What nearly every plugin uses.
 pub mod prelude {
     pub use crate::toolkit::constraints::{Constraints, Level};
+    pub use crate::toolkit::encoding::Encoding;
     pub use crate::toolkit::variation::Variation;
     pub use crate::toolkit::{Matrix, Population, Rng, Space, choices, parameters};
     pub use crate::toolkit::{crowding, dominance, math, sample, scaling, selection, weights};

@@ -1,6 +1,7 @@
+use crate::toolkit::encoding::{Block, Encoding};
 use crate::toolkit::parameter::Parameters;
 use crate::toolkit::scaling::Extent;
-use crate::toolkit::{Matrix, Population, Space};
+use crate::toolkit::{Matrix, Names, Population, Space};
 use crate::{About, Result};
 
 /// What an algorithm may know of a problem.
@@ -13,12 +14,69 @@ pub struct Shape {
     pub objectives: usize,
     /// The number of constraints. A point is feasible when no constraint value is above 0.
     pub constraints: usize,
+    /// The blocks of its variables, or none if all are real or integer.
+    pub blocks: Vec<Block>,
+    /// Its own words for things. An algorithm is not told them.
+    pub names: Names,
 }
 
 impl Shape {
     /// The shape of a problem without constraints.
     pub fn new(space: Space, objectives: usize) -> Self {
-        Self { space, objectives, constraints: 0 }
+        Self { space, objectives, constraints: 0, blocks: Vec::new(), names: Names::default() }
+    }
+
+    /// As [`new`](Self::new), for variables of any kinds.
+    ///
+    /// ```
+    /// # use frontbench_sdk::prelude::*;
+    /// let shape = Shape::encoded(Encoding::default().real(0.1, 2.0).categorical(2), 2)
+    ///     .variable_names(["width", "material"])
+    ///     .category_labels(1, ["steel", "oak"])
+    ///     .objective_names(["cost", "load"])
+    ///     .maximize([1]);
+    /// assert_eq!(shape.names.label(1, 1.0), Some("oak"));
+    /// ```
+    pub fn encoded(encoding: Encoding, objectives: usize) -> Self {
+        let (space, blocks) = encoding.into_parts();
+        Self { blocks, ..Self::new(space, objectives) }
+    }
+
+    /// Its space and blocks together.
+    ///
+    /// # Panics
+    /// If they do not fit each other. Those that an algorithm is given always do.
+    pub fn encoding(&self) -> Encoding {
+        Encoding::new(self.space.clone(), &self.blocks).unwrap_or_else(|fault| panic!("{fault}"))
+    }
+
+    /// Names every column, for tables, exports and files of initial designs.
+    pub fn variable_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.names.variables = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Labels every category of the variable at position `variable`.
+    pub fn category_labels(
+        mut self,
+        variable: usize,
+        labels: impl IntoIterator<Item: Into<String>>,
+    ) -> Self {
+        self.names.categories.insert(variable, labels.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Names every objective.
+    pub fn objective_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.names.objectives = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Maximises the objectives at these positions. The problem gives their own values, in its
+    /// front and extremes too, and the harness negates them.
+    pub fn maximize(mut self, objectives: impl IntoIterator<Item = usize>) -> Self {
+        self.names.maximized = objectives.into_iter().collect();
+        self
     }
 
     /// Sets the number of constraints.

@@ -1,5 +1,6 @@
 //! Runs an algorithm in the test's own process, without the harness.
 
+use crate::toolkit::encoding::Encoding;
 use crate::toolkit::{Population, Rng};
 use crate::{Algorithm, Error, Host, Result, Run, Task};
 
@@ -17,7 +18,7 @@ pub struct Outcome {
 
 /// Does `task` with `algorithm` on the problem `evaluate(x, f, g)`.
 ///
-/// As under the harness, the budget is exact, and a point out of bounds or an attempt to overspend
+/// As under the harness, the budget is exact, and an invalid point or an attempt to overspend
 /// fails the run.
 pub fn run<A: Algorithm>(
     algorithm: &A,
@@ -27,13 +28,15 @@ pub fn run<A: Algorithm>(
     algorithm.check(task)?;
     let shape = &task.shape;
     let evaluated = Population::new(shape.space.variables(), shape.objectives, shape.constraints);
-    let mut host = StandIn { task, evaluate, evaluated, records: Vec::new(), cut_short: false };
+    let (encoding, records) = (shape.encoding(), Vec::new());
+    let mut host = StandIn { task, encoding, evaluate, evaluated, records, cut_short: false };
     let population = algorithm.run(&mut Run::new(task, &mut host), &mut Rng::new(task.seed))?;
     Ok(Outcome { population, evaluated: host.evaluated, records: host.records })
 }
 
 struct StandIn<'a, F> {
     task: &'a Task,
+    encoding: Encoding,
     evaluate: F,
     evaluated: Population,
     records: Vec<(String, f64, f64)>,
@@ -47,12 +50,10 @@ impl<F: FnMut(&[f64], &mut [f64], &mut [f64])> Host for StandIn<'_, F> {
         }
         let count = members.len().min(self.task.budget - self.evaluated.len());
         self.cut_short |= count < members.len();
-        let space = &self.task.shape.space;
         let Population { x, f, g } = members;
         for row in 0..count {
-            let within = |at: usize| (space.lower[at]..=space.upper[at]).contains(&x[row][at]);
-            if !(0..x.columns()).all(within) {
-                return Err(Error::new(format!("{:?} is out of bounds", &x[row])));
+            if let Err(fault) = self.encoding.check(&x[row]) {
+                return Err(Error::new(format!("{:?} is out of bounds: {fault}", &x[row])));
             }
             (self.evaluate)(&x[row], &mut f[row], &mut g[row]);
             self.evaluated.x.push(&x[row]);

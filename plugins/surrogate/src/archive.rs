@@ -14,9 +14,14 @@ pub struct Archive {
 
 impl Archive {
     /// Evaluates a Latin hypercube of `size` points, or of the whole budget if that is less.
+    /// A study's initial designs take its place, with the start that all algorithms then share.
     pub fn start(run: &mut Run, size: usize, rng: &mut Rng) -> Result<Self> {
         let mut archive = Self { evaluated: run.empty_population(), front: Vec::new() };
-        let design = sample::latin_hypercube(run.space(), size.min(run.remaining()), rng);
+        let size = size.min(run.remaining());
+        let design = match run.task().designs {
+            0 => sample::latin_hypercube(run.space(), size, rng),
+            _ => run.first_points(size, rng),
+        };
         archive.evaluate(run, design)?;
         Ok(archive)
     }

@@ -2,32 +2,76 @@
 
 #![allow(unsafe_code)]
 
-use std::ffi::{c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::ptr;
 
 use frontbench_abi as abi;
+use frontbench_sdk::export::BlockTable;
+use frontbench_toolkit::{Matrix, Rng};
 
 use super::boundary::{self, Values, attempt};
 use super::monitor::Monitor;
 use super::problem::LACKING;
-use crate::messages::{Shape, Task};
+use crate::messages::{Job, Shape, Task};
 
 pub struct Algorithm {
     pub table: &'static abi::Algorithm,
     pub values: Values,
+    pub encodings: Option<&'static abi::Encodings>,
+}
+
+/// What the host's functions are given back as their first argument.
+struct Context<'a> {
+    monitor: &'a mut Monitor,
+    /// Each is null if the run has none.
+    blocks: *const abi::Blocks,
+    initial: *const abi::Initial,
+}
+
+/// The user's designs, topped up to a population. Points are drawn one by one from a stream of their
+/// own, so algorithms share them whatever their population sizes.
+fn initial_points(job: &Job, shape: &Shape) -> Matrix {
+    const STREAM: u64 = u64::from_be_bytes(*b"initial.");
+    let mut points = job.designs.clone();
+    if !points.is_empty() {
+        let (encoding, mut rng) = (shape.encoding(), Rng::new(job.task.seed ^ STREAM));
+        (points.len()..job.task.population)
+            .for_each(|_| points.extend(&encoding.sample(1, &mut rng)));
+    }
+    points
 }
 
 impl Algorithm {
     pub fn check(&self, shape: &Shape, task: Task) -> Result<(), String> {
+        let encoded = self.encodings.and_then(|table| table.check);
+        if let Some(check) = encoded.filter(|_| !shape.blocks.is_empty()) {
+            let blocks = BlockTable::new(&shape.blocks);
+            // SAFETY: the function is called as the ABI says.
+            return self.call(shape, task, |task, errors| unsafe {
+                check(self.table, task, &blocks.table, errors)
+            });
+        }
         let Some(check) = self.table.check else { return Ok(()) };
         // SAFETY: the function is called as the ABI says.
         self.call(shape, task, |task, errors| unsafe { check(self.table.data, task, errors) })
     }
 
-    pub fn run(&self, task: Task, monitor: &mut Monitor) -> Result<(), String> {
+    pub fn run(&self, job: &Job, monitor: &mut Monitor) -> Result<(), String> {
         let run = self.table.run.ok_or(LACKING)?;
         let shape = monitor.shape().clone();
-        let context = ptr::from_mut(monitor).cast();
+        let (blocks, points) = (BlockTable::new(&shape.blocks), initial_points(job, &shape));
+        let initial = abi::Initial {
+            size: size_of::<abi::Initial>(),
+            x: points.as_slice().as_ptr(),
+            count: points.len(),
+            designs: job.designs.len(),
+        };
+        let mut context = Context {
+            monitor,
+            blocks: if shape.blocks.is_empty() { ptr::null() } else { &blocks.table },
+            initial: if points.is_empty() { ptr::null() } else { &initial },
+        };
+        let (context, task) = ((&raw mut context).cast(), job.task);
         let size = size_of::<abi::Host>();
         let host = abi::Host { size, context, evaluate, remaining, report, record, extension };
         // SAFETY: the function is called as the ABI says, and only it uses the monitor meanwhile.
@@ -68,7 +112,7 @@ impl Algorithm {
 /// `context` is the one of the host table in [`Algorithm::run`], during that call.
 unsafe fn monitor<'a>(context: *mut c_void) -> &'a mut Monitor {
     // SAFETY: as the caller vouches.
-    unsafe { &mut *context.cast() }
+    unsafe { (*context.cast::<Context>()).monitor }
 }
 
 /// # Safety
@@ -138,6 +182,15 @@ unsafe extern "C" fn record(context: *mut c_void, name: *const c_char, x: f64, y
     unsafe { monitor(context).record(boundary::text(name).unwrap_or_default(), x, y) }
 }
 
-extern "C" fn extension(_: *mut c_void, _: *const c_char) -> *const c_void {
-    ptr::null()
+unsafe extern "C" fn extension(context: *mut c_void, name: *const c_char) -> *const c_void {
+    if name.is_null() {
+        return ptr::null();
+    }
+    // SAFETY: the ABI has the algorithm pass its context and text that ends in a NUL.
+    let (context, name) = unsafe { (&*context.cast::<Context>(), CStr::from_ptr(name)) };
+    match name {
+        name if name == abi::ENCODINGS => context.blocks.cast(),
+        name if name == abi::INITIAL => context.initial.cast(),
+        _ => ptr::null(),
+    }
 }

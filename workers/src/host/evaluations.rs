@@ -131,7 +131,7 @@ mod tests {
 
     fn record(budget: u64) -> Evaluations {
         let (lower, upper) = (vec![1e9, 0.0, 0.0, 5.0, 0.0], vec![1e9 + 1.0, 1e-6, 1.0, 5.0, 1.0]);
-        let shape = Shape { objectives: 2, constraints: 0, lower, upper, integers: Vec::new() };
+        let shape = Shape { objectives: 2, lower, upper, ..Shape::default() };
         Evaluations::new(&shape, budget)
     }
 

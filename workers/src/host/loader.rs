@@ -14,6 +14,7 @@ use super::boundary::{self, Values};
 use super::indicator::Indicator;
 use super::inputs::Inputs;
 use super::problem::Problem;
+use super::variables::{Extensions, extension};
 use super::{description, program, trial};
 use crate::messages::{
     Dependencies, Form, Item, Kind, Library, ProblemAt, Program, Refusal, Target,
@@ -25,6 +26,7 @@ pub struct Plugin {
     algorithms: Offered<abi::Algorithm>,
     problems: Offered<abi::Problem>,
     indicators: Offered<abi::Indicator>,
+    extensions: Extensions,
     pub dependencies: Dependencies,
 }
 
@@ -68,13 +70,15 @@ impl Loader {
     }
 
     pub fn algorithm(&mut self, target: &Target) -> Result<Algorithm, Refusal> {
-        let (table, values) = select(&self.open_for(target)?.algorithms, target)?;
-        Ok(Algorithm { table, values })
+        let plugin = self.open_for(target)?;
+        let (table, values) = select(&plugin.algorithms, target)?;
+        Ok(Algorithm { table, values, encodings: plugin.extensions.encodings })
     }
 
     pub fn problem(&mut self, at: &ProblemAt) -> Result<Problem, Refusal> {
-        let (table, values) = select(&self.open_for(&at.target)?.problems, &at.target)?;
-        Ok(Problem::create(table, &values, at)?)
+        let plugin = self.open_for(&at.target)?;
+        let (table, values) = select(&plugin.problems, &at.target)?;
+        Ok(Problem::create(table, plugin.extensions, &values, at)?)
     }
 
     pub fn indicator(&mut self, target: &Target) -> Result<Indicator, Refusal> {
@@ -166,10 +170,9 @@ fn read_plugin(table: *const abi::Plugin) -> Result<Plugin, String> {
     // SAFETY: the table came from a plugin of this ABI version, whose lists are as long as it says.
     unsafe {
         let plugin = boundary::table(table, "plugin table")?;
-        let tags = plugin.extension.map(|find| find(abi::TAGS.as_ptr()).cast::<abi::Tags>());
-        let tags = tags.filter(|tags| !tags.is_null());
-        let tags = tags.map(|tags| boundary::table(tags, "table of tags")).transpose()?;
+        let tags = extension(plugin, abi::TAGS, "table of tags")?;
         Ok(Plugin {
+            extensions: Extensions::of(plugin)?,
             dependencies: Dependencies::default(),
             algorithms: read_list(
                 Kind::Algorithm,

@@ -14,6 +14,7 @@ mod program;
 mod snapshots;
 mod trial;
 mod usage;
+mod variables;
 mod watchdog;
 
 use std::fs::File;
@@ -99,7 +100,7 @@ fn answer<T: Serialize>(
 fn run(job: &Job, loader: &mut Loader, watchdog: &'static Watchdog) -> Result<Finished, Refusal> {
     let algorithm = loader.algorithm(&job.algorithm)?;
     let mut monitor = Monitor::new(job, loader.problem(&job.problem)?, watchdog);
-    let outcome = algorithm.run(job.task, &mut monitor);
+    let outcome = algorithm.run(job, &mut monitor);
     Ok(monitor.finish(outcome)?)
 }
 
@@ -112,7 +113,7 @@ fn probe(
     let algorithm = loader.algorithm(&job.algorithm)?;
     let mut monitor =
         Monitor::new(job, loader.problem(&job.problem)?, watchdog).stop_after(seconds);
-    let outcome = algorithm.run(job.task, &mut monitor);
+    let outcome = algorithm.run(job, &mut monitor);
     match monitor.extrapolated_seconds() {
         Some(seconds) => Ok(seconds),
         None => Ok(monitor.finish(outcome)?.cpu_seconds),

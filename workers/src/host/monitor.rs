@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use frontbench_toolkit::constraints::is_feasible;
+use frontbench_toolkit::encoding::Encoding;
 use frontbench_toolkit::{Matrix, Population};
 
 use super::archive::ExternalArchive;
@@ -18,6 +19,7 @@ const MOST_RECORDS: usize = 1_000_000;
 
 pub struct Monitor {
     problem: Problem,
+    encoding: Encoding,
     watchdog: &'static Watchdog,
     budget: u64,
     spent: u64,
@@ -52,6 +54,7 @@ impl Monitor {
             archive: (job.archive != Archive::None).then(|| ExternalArchive::new(shape, whole)),
             archive_trace: Snapshots::new(if whole { job.checkpoints } else { Checkpoints::NONE }),
             evaluations: Evaluations::new(shape, job.task.budget),
+            encoding: shape.encoding(),
             problem,
             watchdog,
             budget: job.task.budget,
@@ -128,10 +131,11 @@ impl Monitor {
         }
         let shape = self.problem.shape();
         let (n, m, c) = (shape.variables(), shape.objectives, shape.constraints);
-        x.chunks_exact(n).try_for_each(|point| shape.admit(point)).map_err(|fault| {
+        x.chunks_exact(n).try_for_each(|point| self.encoding.check(point)).map_err(|fault| {
             let mend = match x.iter().any(|value| value.is_nan()) {
                 true => "look for a division by 0, such as by the range of equal values",
-                false => "clip and round points first",
+                false if shape.blocks.is_empty() => "clip and round points first",
+                false => "vary each block of the encoding with operators for its kind",
             };
             format!("the algorithm asked for a point whose {fault}\nhelp: {mend}")
         })?;
@@ -214,7 +218,7 @@ impl Monitor {
         {
             return Err(format!("the algorithm's result holds {value}\nhelp: {AS_EVALUATED}"));
         }
-        x.rows().try_for_each(|point| self.shape().admit(point)).map_err(|fault| {
+        x.rows().try_for_each(|point| self.encoding.check(point)).map_err(|fault| {
             format!("the algorithm's result has a point whose {fault}\nhelp: {AS_EVALUATED}")
         })?;
         self.claims.push(self.evaluations.claim(members(&self.population)));

@@ -9,6 +9,7 @@ use frontbench_toolkit::scaling::Extent;
 use frontbench_toolkit::{Matrix, Population};
 
 use super::boundary::{self, Values, attempt};
+use super::variables::Extensions;
 use crate::messages::{ProblemAt, Reference, Shape};
 
 pub struct Problem {
@@ -23,6 +24,7 @@ pub const LACKING: &str = "the plugin lacks a required function";
 impl Problem {
     pub fn create(
         table: &'static abi::Problem,
+        extensions: Extensions,
         values: &Values,
         at: &ProblemAt,
     ) -> Result<Self, String> {
@@ -39,7 +41,7 @@ impl Problem {
         let (instance, shape) = unsafe {
             let instance =
                 attempt(|errors| create(table.data, &request, errors), |made| !made.is_null())?;
-            (instance, read_shape(shape(instance))?)
+            (instance, extensions.describe(table, instance, read_shape(shape(instance))?)?)
         };
         let problem = Self { table, instance, shape };
         let sizes = [
@@ -92,7 +94,18 @@ impl Problem {
                 ));
             }
         }
+        self.minimize(f);
         Ok(())
+    }
+
+    /// Negates the maximised objectives in rows of the problem's own values.
+    #[inline]
+    fn minimize(&self, f: &mut [f64]) {
+        for &objective in &self.shape.names.maximized {
+            let values = f.iter_mut().skip(objective).step_by(self.shape.objectives);
+            // Not `-value`, which would make 0 into -0.
+            values.for_each(|value| *value = 0.0 - *value);
+        }
     }
 
     pub fn evaluate_all(&mut self, x: Vec<f64>) -> Result<Population, String> {
@@ -122,12 +135,15 @@ impl Problem {
             |errors| unsafe { extremes(self.instance, min.as_mut_ptr(), max.as_mut_ptr(), errors) },
             |&status| status >= 0,
         )?;
+        let (ideal, nadir) = (min.clone(), max.clone());
+        self.minimize(&mut min);
+        self.minimize(&mut max);
         if known > 0
             && !min.iter().zip(&max).all(|(min, max)| (max - min).is_finite() && min <= max)
         {
             return Err(format!(
-                "the problem gives {min:?} as its ideal point and {max:?} as its nadir\n\
-                 help: both must be finite, and the ideal point nowhere above the nadir"
+                "the problem gives {ideal:?} as its ideal point and {nadir:?} as its nadir\n\
+                 help: both must be finite, and the ideal point nowhere worse than the nadir"
             ));
         }
         Ok((known > 0).then_some(Extent { min, max }))
@@ -155,7 +171,10 @@ impl Problem {
             Some(value) => {
                 Err(format!("the problem's front holds {value}\nhelp: leave such points out"))
             }
-            None => Ok(sample),
+            None => {
+                self.minimize(sample.as_mut_slice());
+                Ok(sample)
+            }
         }
     }
 }
@@ -203,5 +222,6 @@ unsafe fn read_shape(shape: *const abi::Shape) -> Result<Shape, String> {
         lower,
         upper,
         integers,
+        ..Shape::default()
     })
 }

@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
-use frontbench_toolkit::{Matrix, Population};
+use frontbench_toolkit::encoding::{Block, Encoding};
+use frontbench_toolkit::{Matrix, Names, Population, Space};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -89,14 +90,17 @@ pub struct ProblemAt {
     pub seed: u64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Shape {
     pub objectives: usize,
     pub constraints: usize,
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
-    /// The positions of the integer variables.
+    /// The positions of the variables that are not real.
     pub integers: Vec<usize>,
+    /// The blocks of all variables, or none if all are real or integer.
+    pub blocks: Vec<Block>,
+    pub names: Names,
 }
 
 impl Shape {
@@ -104,21 +108,11 @@ impl Shape {
         self.lower.len()
     }
 
-    /// Says what makes `x` no point of the problem, if anything does.
-    #[inline]
-    pub fn admit(&self, x: &[f64]) -> Result<(), String> {
-        let bounded = x.iter().zip(&self.lower).zip(&self.upper);
-        let within = |((x, lower), upper): ((&f64, &f64), &f64)| (lower <= x) & (x <= upper);
-        // A fold, unlike `all`, has no branch and so uses vector instructions.
-        if !bounded.clone().fold(true, |all, one| all & within(one)) {
-            let at = bounded.take_while(|&one| within(one)).count();
-            let (lower, upper) = (self.lower[at], self.upper[at]);
-            return Err(format!("variable {} is {}, outside [{lower}, {upper}]", at + 1, x[at]));
-        }
-        match self.integers.iter().find(|&&at| x[at].fract() != 0.0) {
-            Some(&at) => Err(format!("variable {} is {}, not a whole number", at + 1, x[at])),
-            None => Ok(()),
-        }
+    /// Its bounds and blocks together. The host has made sure that they fit each other.
+    pub fn encoding(&self) -> Encoding {
+        let Self { lower, upper, integers, .. } = self.clone();
+        let space = Space { lower, upper, integers };
+        Encoding::new(space.clone(), &self.blocks).unwrap_or_else(|_| space.into())
     }
 }
 
@@ -165,6 +159,8 @@ pub struct Job {
     pub algorithm: Target,
     pub problem: ProblemAt,
     pub task: Task,
+    /// The user's designs that start the population, if there are any.
+    pub designs: Matrix,
     pub checkpoints: Checkpoints,
     pub archive: Archive,
 }

@@ -8,7 +8,10 @@ use std::{env, fs};
 #[test]
 fn the_header_agrees_with_the_rust_types() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("include/frontbench.h");
-    let generated = translate::header(include_str!("../../src/lib.rs"));
+    let generated = translate::header(concat!(
+        include_str!("../../src/lib.rs"),
+        include_str!("../../src/variables.rs")
+    ));
     if env::var_os("FRONTBENCH_UPDATE_HEADER").is_some() {
         fs::write(&path, &generated).unwrap();
     }

@@ -89,7 +89,7 @@ impl Algorithm for Esw {
             capacity: run.population(),
             exponent: self.energy_exponent.unwrap_or(objectives as f64 - 1.0),
         };
-        let start = run.evaluate(sample::uniform(run.space(), PAIRS.len() * size, rng))?;
+        let start = run.start(PAIRS.len() * size, rng)?;
         let schedule = self.constraints.schedule(&start);
         archive.insert(&start);
         if !run.has_budget() {

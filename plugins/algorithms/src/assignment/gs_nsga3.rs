@@ -49,7 +49,7 @@ impl Algorithm for GsNsga3 {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let lines = Directions::new(&self.weights.generate(run.objectives(), run.population()));
         let size = lines.units().len();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut seen = Extent::of(&population.f);
         while run.has_budget() {

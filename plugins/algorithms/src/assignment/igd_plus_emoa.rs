@@ -54,7 +54,7 @@ impl Algorithm for IgdPlusEmoa {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let size = weights.len();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             run.report(&population);

@@ -61,7 +61,7 @@ impl Algorithm for Lapco {
         let (mut alone, mut first_phase) = (selection(size), selection(shortlist as usize));
         let rays = Rays::new(objectives, self.directions, rng);
 
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             run.report(&population);

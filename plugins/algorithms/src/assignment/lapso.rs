@@ -57,7 +57,7 @@ impl Algorithm for Lapso {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let mut selection = Selection::new(&self.scalarizing, &weights);
-        let mut swarm = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let mut swarm = run.start(weights.len(), rng)?;
         let schedule = self.constraints.schedule(&swarm);
         let mut bests = swarm.clone();
         let mut velocities = Matrix::zeros(swarm.len(), run.variables());

@@ -35,7 +35,7 @@ impl Scheme {
     ) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let mut selection = Selection::new(&self.scalarizing, &weights);
-        let mut population = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let mut population = run.start(weights.len(), rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             run.report(&population);

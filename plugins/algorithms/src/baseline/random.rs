@@ -32,7 +32,7 @@ impl Algorithm for Random {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut best = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut best = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&best);
         loop {
             best.keep(&schedule.level(run.progress()).non_dominated(&best));

@@ -44,7 +44,7 @@ impl Algorithm for Ccmo {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let start = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let start = run.start(size, rng)?;
         let mut main = Side::new(Level::STRICT, start);
         if !run.has_budget() {
             return Ok(main.members);

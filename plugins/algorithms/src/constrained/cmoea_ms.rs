@@ -58,7 +58,7 @@ impl Algorithm for CmoeaMs {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let mut fitness = self.survive(&mut population, size, false);
         while run.has_budget() {
             let winners = |count, rng: &mut Rng| {

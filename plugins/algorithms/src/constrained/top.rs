@@ -64,7 +64,7 @@ impl Algorithm for Top {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let mut seen = extent_of_feasible(&population);
         while run.has_budget() && run.progress() <= self.switch_latest {
             let trials = run.evaluate(self.trials(&population, run.space(), rng))?;

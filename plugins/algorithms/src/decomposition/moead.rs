@@ -57,7 +57,7 @@ impl Algorithm for Moead {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let start = run.start(weights.len(), rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);
         let mut child = run.empty_child();

@@ -63,7 +63,7 @@ impl Algorithm for MoeadDra {
         let neighbourhoods = self.allocation.neighbourhoods(&weights);
         let replacements = self.allocation.replacements(weights.len());
         let corners = allocation::corners(&weights);
-        let start = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let start = run.start(weights.len(), rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut utilities = Utilities::new(&self.allocation, &start.f);
         let mut subproblems =

@@ -65,7 +65,7 @@ impl Algorithm for Moeadd {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let population = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let population = run.start(weights.len(), rng)?;
         let mut regions = Regions::new(&weights, self.scalarizing.over(&weights), &population.f);
         let schedule = self.constraints.schedule(&population);
         let mut fronts = IncrementalFronts::new(population);

@@ -61,7 +61,7 @@ impl Algorithm for Rvea {
         run.record_setting("population", size as f64);
         let period = (self.adaptation * run.budget() as f64 / size as f64).ceil().max(1.0) as usize;
         let mut vectors = ReferenceVectors::new(&weights);
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let parents = selection::at_random(population.len(), size, rng);

@@ -57,7 +57,7 @@ impl Algorithm for ThetaDea {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
         let lines = Directions::new(&self.weights.generate(run.objectives(), size));
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut ideal = vec![f64::INFINITY; run.objectives()];
         let mut nadir = Extent::of(&population.f).max;

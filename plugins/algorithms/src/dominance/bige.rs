@@ -44,7 +44,7 @@ impl Algorithm for Bige {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
         let radius = math::pow(size as f64, -1.0 / run.objectives() as f64);
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let level = schedule.level(run.progress());

@@ -63,7 +63,7 @@ impl Algorithm for Gde3 {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let trials = run.evaluate(self.trials(&population.x, run.space(), rng))?;

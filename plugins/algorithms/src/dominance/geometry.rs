@@ -29,7 +29,7 @@ pub fn evolve<G: Geometry>(
     rng: &mut Rng,
 ) -> Result<Population> {
     let size = run.population();
-    let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+    let mut population = run.start(size, rng)?;
     let schedule = constraints.schedule(&population);
     let mut standing = survive::<G>(schedule.level(run.progress()), &mut population, size);
     while run.has_budget() {

@@ -51,7 +51,7 @@ impl Algorithm for Grea {
         let size = run.population();
         let divisions = self.divisions.unwrap_or(DIVISIONS[run.objectives().clamp(2, 10) - 2]);
         run.record_setting("divisions", divisions as f64);
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let level = schedule.level(run.progress());

@@ -48,7 +48,7 @@ impl Algorithm for Knea {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let (mut is_knee, mut radii) = (vec![false; size], Vec::new());
         while run.has_budget() {

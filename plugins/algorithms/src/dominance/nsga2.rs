@@ -41,7 +41,7 @@ impl Algorithm for Nsga2 {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut ranking =
             Crowded::survive_at(schedule.level(run.progress()), &mut population, size);

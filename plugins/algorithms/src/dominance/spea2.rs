@@ -48,7 +48,7 @@ impl Spea2 {
     /// The run, with densities by `distance`.
     pub fn evolve(&self, distance: Distance, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut archive = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut archive = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&archive);
         let mut fitness = self.survive(&mut archive, size, distance);
         while run.has_budget() {

@@ -48,7 +48,7 @@ impl Algorithm for ArMoea {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
         let weights = self.weights.generate(run.objectives(), size);
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut references = FeasibleReferences { weights: &weights, adapted: None };
         references.adapt(&population);

@@ -47,7 +47,7 @@ impl Algorithm for IsdePlus {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut fitness = survive(&mut population, size);
         while run.has_budget() {

@@ -62,7 +62,7 @@ impl Algorithm for Sra {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let pairs: Vec<_> = (0..size).map(|_| (rng.below(size), rng.below(size))).collect();

@@ -58,7 +58,7 @@ impl Algorithm for TwoArch2 {
         let norm = self.norm.unwrap_or(1.0 / run.objectives() as f64);
         run.record_setting("convergence_size", convergence_size as f64);
         run.record_setting("norm", norm);
-        let mut new = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut new = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&new);
         let (mut convergence, mut diversity) = (run.empty_population(), run.empty_population());
         loop {

@@ -56,7 +56,7 @@ impl Algorithm for Lmocso {
         let weights = self.weights.generate(run.objectives(), run.population());
         run.record_setting("population", weights.len() as f64);
         let vectors = ReferenceVectors::new(&weights);
-        let start = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let start = run.start(weights.len(), rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut swarm =
             Swarm { velocities: Matrix::zeros(start.len(), run.variables()), particles: start };

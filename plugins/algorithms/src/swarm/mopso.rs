@@ -54,7 +54,7 @@ impl Algorithm for Mopso {
         let (size, space) = (run.population(), run.space());
         let divisions = self.divisions.unwrap_or(if run.objectives() == 2 { 30 } else { 10 });
         run.record_setting("divisions", divisions as f64);
-        let mut bests = run.evaluate(sample::uniform(space, size, rng))?;
+        let mut bests = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&bests);
         let mut repository = bests.select(&schedule.level(run.progress()).non_dominated(&bests));
         let mut positions = bests.x.clone();

@@ -44,7 +44,7 @@ impl Algorithm for Smpso {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let start = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let start = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut swarm = Swarm::new(start, size, schedule.level(run.progress()));
         while run.has_budget() {

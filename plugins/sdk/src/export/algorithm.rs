@@ -1,12 +1,13 @@
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::marker::PhantomData;
 
 use frontbench_abi as abi;
 
+use super::blocks::BlockTable;
 use super::boundary::{self, guard, slice, status};
-use super::{Offer, Values};
+use super::{Offer, Values, tags};
 use crate::toolkit::parameter::Declaration;
-use crate::toolkit::{Population, Rng, Space};
+use crate::toolkit::{Matrix, Population, Rng, Space};
 use crate::{About, Algorithm, Error, Host, Result, Run, Shape, Task};
 
 /// An [`Algorithm`] whose description and parameters are known only at run time.
@@ -96,6 +97,46 @@ unsafe extern "C" fn check(
     }
 }
 
+pub unsafe extern "C" fn check_encoded(
+    table: *const abi::Algorithm,
+    task: *const abi::Task,
+    blocks: *const abi::Blocks,
+    errors: *const abi::Errors,
+) -> i32 {
+    // SAFETY: the host calls this as the ABI says, and a table that the SDK made has its `data`.
+    unsafe {
+        let table = &*table;
+        if !tags::is_known(table.about) {
+            return table.check.map_or(abi::OK, |check| check(table.data, task, errors));
+        }
+        let (algorithm, values, mut task) = unpack(table.data, task);
+        status(guard(errors, || {
+            task.shape.blocks = BlockTable::read(&*blocks).map_err(Error::new)?;
+            algorithm.check(&values, &task)
+        }))
+    }
+}
+
+/// `task` with the blocks and the initial points that the host's extensions give.
+///
+/// # Safety
+/// `host` is the one of the present call.
+unsafe fn extended(mut task: Task, host: &abi::Host) -> Result<Task> {
+    // SAFETY: each extension has the type that the ABI gives its name, and the sizes that it says.
+    unsafe {
+        let find = |name: &CStr| (host.extension)(host.context, name.as_ptr());
+        if let Some(blocks) = find(abi::ENCODINGS).cast::<abi::Blocks>().as_ref() {
+            task.shape.blocks = BlockTable::read(blocks).map_err(Error::new)?;
+        }
+        let Some(initial) = find(abi::INITIAL).cast::<abi::Initial>().as_ref() else {
+            return Ok(task);
+        };
+        let variables = task.shape.space.variables();
+        let x = slice(initial.x, initial.count * variables).to_vec();
+        Ok(task.starting_from(Matrix::from_flat(initial.count, variables, x), initial.designs))
+    }
+}
+
 unsafe extern "C" fn run(
     data: *const c_void,
     task: *const abi::Task,
@@ -107,6 +148,7 @@ unsafe extern "C" fn run(
         let (algorithm, values, task) = unpack(data, task);
         let mut host = Harness(&*host);
         status(guard(errors, || {
+            let task = extended(task, host.0)?;
             let mut run = Run::new(&task, &mut host);
             let population = algorithm.run(&values, &mut run)?;
             run.report(&population);

@@ -6,15 +6,21 @@
 #![allow(unsafe_code)]
 
 mod algorithm;
+mod blocks;
 mod boundary;
 mod extension;
 mod indicator;
+mod names;
 mod problem;
 mod tags;
 
 pub use algorithm::DynamicAlgorithm;
 #[doc(hidden)]
+pub use blocks::BlockTable;
+#[doc(hidden)]
 pub use boundary::{guard, leak_text};
+#[doc(hidden)]
+pub use extension::find as find_extension;
 #[doc(hidden)]
 pub use frontbench_abi as abi;
 pub use indicator::{DynamicIndicator, IndicatorInstance};

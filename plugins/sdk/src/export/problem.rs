@@ -4,8 +4,11 @@ use std::ptr;
 
 use frontbench_abi as abi;
 
+use super::blocks::BlockTable;
 use super::boundary::{self, guard, slice, status};
-use super::{Offer, Values};
+use super::names::NameTable;
+use super::{Offer, Values, tags};
+use crate::toolkit::encoding::Encoding;
 use crate::toolkit::parameter::{Declaration, Parameters};
 use crate::toolkit::scaling::Extent;
 use crate::toolkit::{Matrix, Population};
@@ -89,12 +92,14 @@ struct Instance {
     problem: Box<dyn ProblemInstance>,
     members: Population,
     table: abi::Shape,
+    blocks: BlockTable,
+    names: NameTable,
     /// The arrays that `table` points into.
     _arrays: (Shape, Vec<u8>),
 }
 
 impl Instance {
-    fn new(problem: Box<dyn ProblemInstance>) -> Self {
+    fn new(problem: Box<dyn ProblemInstance>) -> Result<Self> {
         let shape = problem.shape();
         let variables = shape.space.variables();
         assert_eq!(shape.space.upper.len(), variables, "every variable needs both bounds");
@@ -102,6 +107,10 @@ impl Instance {
         for &variable in &shape.space.integers {
             integer[variable] = 1;
         }
+        let encoding = Encoding::new(shape.space.clone(), &shape.blocks).map_err(Error::new)?;
+        shape.names.check(&encoding, shape.objectives).map_err(Error::new)?;
+        let blocks = BlockTable::new(&shape.blocks);
+        let names = NameTable::new(&shape.names, shape.objectives);
         let table = abi::Shape {
             size: size_of::<abi::Shape>(),
             variables,
@@ -112,7 +121,7 @@ impl Instance {
             integer: integer.as_ptr(),
         };
         let members = Population::new(variables, shape.objectives, shape.constraints);
-        Self { problem, members, table, _arrays: (shape, integer) }
+        Ok(Self { problem, members, table, blocks, names, _arrays: (shape, integer) })
     }
 }
 
@@ -141,7 +150,7 @@ unsafe extern "C" fn create(
         let given = |count| (count > 0).then_some(count);
         let request =
             Request::new(given(request.objectives), given(request.variables), request.seed);
-        guard(errors, || problem.create(&values, &request).map(Instance::new))
+        guard(errors, || problem.create(&values, &request).and_then(Instance::new))
             .map_or(ptr::null_mut(), |instance| Box::into_raw(Box::new(instance)).cast())
     }
 }
@@ -149,6 +158,29 @@ unsafe extern "C" fn create(
 unsafe extern "C" fn shape(instance: *mut c_void) -> *const abi::Shape {
     // SAFETY: `instance` came from `create`.
     unsafe { &raw const (*instance.cast::<Instance>()).table }
+}
+
+/// # Safety
+/// `instance` is a live one of `problem`.
+unsafe fn own<'a>(problem: *const abi::Problem, instance: *mut c_void) -> Option<&'a Instance> {
+    // SAFETY: as the caller vouches. The instances of a table that the SDK made came from `create`.
+    unsafe { tags::is_known((*problem).about).then(|| &*instance.cast()) }
+}
+
+pub unsafe extern "C" fn blocks(
+    problem: *const abi::Problem,
+    instance: *mut c_void,
+) -> *const abi::Blocks {
+    // SAFETY: the host calls this as the ABI says.
+    unsafe { own(problem, instance) }.map_or(ptr::null(), |own| &own.blocks.table)
+}
+
+pub unsafe extern "C" fn names(
+    problem: *const abi::Problem,
+    instance: *mut c_void,
+) -> *const abi::Names {
+    // SAFETY: the host calls this as the ABI says.
+    unsafe { own(problem, instance) }.map_or(ptr::null(), |own| &own.names.table)
 }
 
 unsafe extern "C" fn evaluate(

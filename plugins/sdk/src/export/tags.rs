@@ -17,6 +17,11 @@ pub fn remember(about: *const abi::About, suite_and_tags: [&'static CStr; 2]) {
     TEXTS.lock().unwrap_or_else(PoisonError::into_inner).insert(about.addr(), suite_and_tags);
 }
 
+/// Whether the SDK made this description, and so the table that has it. A plugin may add others.
+pub fn is_known(about: *const abi::About) -> bool {
+    TEXTS.lock().unwrap_or_else(PoisonError::into_inner).contains_key(&about.addr())
+}
+
 extern "C" fn text<const WHICH: usize>(about: *const abi::About) -> *const c_char {
     let texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
     texts.get(&about.addr()).map_or(ptr::null(), |texts| texts[WHICH].as_ptr())

@@ -47,7 +47,7 @@ impl Algorithm for Bico {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let mut archive = run.empty_population();
         while run.has_budget() {
             let mut all = population.clone();

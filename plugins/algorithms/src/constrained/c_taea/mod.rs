@@ -63,7 +63,7 @@ impl Algorithm for CTaea {
         let weights = self.weights.generate(run.objectives(), run.population());
         let mut subregions = Subregions::new(&weights, self.normalize);
         let (mut convergence, mut diversity) = (run.empty_population(), run.empty_population());
-        let mut x = sample::uniform(run.space(), weights.len(), rng);
+        let mut x = run.first_points(weights.len(), rng);
         loop {
             let children = run.evaluate(x)?;
             subregions.lower_ideal(&children.f);

@@ -76,7 +76,7 @@ impl Algorithm for Pps {
         let weights = self.weights.generate(run.objectives(), run.population());
         run.record_setting("population", weights.len() as f64);
         let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.evaluate(sample::uniform(run.space(), weights.len(), rng))?;
+        let start = run.start(weights.len(), rng)?;
         let mut archive = run.empty_population();
         keep_best_feasible(&mut archive, &start);
         let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);

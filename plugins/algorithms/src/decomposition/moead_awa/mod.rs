@@ -69,7 +69,7 @@ impl Algorithm for MoeadAwa {
         self.allocation.record(size, run);
         let mut neighbourhoods = self.allocation.neighbourhoods(&weights);
         let mut corners = allocation::corners(&reciprocals(weights.clone()));
-        let start = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let start = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut utilities = Utilities::new(&self.allocation, &start.f);
         let mut subproblems = Subproblems::new(tchebycheff(&weights), start);

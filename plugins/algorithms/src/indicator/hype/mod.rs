@@ -82,7 +82,7 @@ impl Algorithm for Hype {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let mut reference = vec![f64::NEG_INFINITY; run.objectives()];
         let mut estimator =

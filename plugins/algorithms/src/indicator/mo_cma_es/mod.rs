@@ -78,7 +78,7 @@ impl Algorithm for MoCmaEs {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let (size, space) = (run.population(), run.space());
-        let mut population = run.evaluate(sample::uniform(space, size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         let positions = Extent::of_space(space).scale(&population.x);
         let mut strategies = Strategy::start(&positions, self.step_size);

@@ -65,7 +65,7 @@ impl Algorithm for SmsEmoa {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let (size, objectives) = (run.population(), run.objectives());
-        let start = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let start = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&start);
         let mut fronts = IncrementalFronts::new(start);
         let mut estimator = (objectives > self.exact_objectives)

@@ -78,7 +78,7 @@ impl Algorithm for Wof {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let (size, pivots) = (run.population(), self.pivots.unwrap_or(run.objectives() + 1));
         run.record_setting("pivots", pivots as f64);
-        let mut population = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let mut population = run.start(size, rng)?;
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let is_first_stage = run.progress() < self.first_stage;
