@@ -30,7 +30,10 @@ mod text;
 
 pub use bytes::MOST_BYTES;
 pub use error::Error;
-pub use fronts::{Front, FrontOptions, Fronts, PLATEMO_SCRIPT, Set, fronts, sets, variable_sets};
+pub use fronts::{
+    Front, FrontOptions, Fronts, PLATEMO_SCRIPT, Run, RunOptions, Runs, Set, fronts, runs, sets,
+    variable_sets,
+};
 pub use labels::folded;
 pub use number::number;
 pub use published::{PublishedRow, published};

@@ -1,7 +1,8 @@
 //! `stats`, `import` and `export`.
 
+use crate::platemo_file::platemo_file;
 use crate::python::interpreter;
-use crate::sandbox::{Output, PROJECT, Row, Sandbox};
+use crate::sandbox::{Output, Row, Sandbox};
 
 const STUDY: &str = "\
 name: small
@@ -302,12 +303,31 @@ for _, run in table.groupby('run'):
 }
 
 #[test]
-fn platemo_results_lead_to_a_script() {
-    let sandbox = Sandbox::new();
-    let mut import = sandbox.command("import --out out");
-    Output::of(import.arg(format!("{PROJECT}/readers/tests/data/objects.mat")))
-        .exits(2)
-        .says(&["--platemo-script"]);
+fn a_platemo_folder_gives_scores_curves_variables_and_times() {
+    let sandbox = with_study();
+    // DTLZ2's objectives at an angle, so far behind its front.
+    let member = |x: f64, distance: f64| {
+        let (sin, cos) = (x * std::f64::consts::FRAC_PI_2).sin_cos();
+        let radius = 1.0 + (distance - 0.5).powi(2);
+        [vec![x, distance, 0.5, 0.5], vec![radius * cos, radius * sin], vec![0.0]]
+    };
+    let snapshots =
+        [(120, vec![member(0.0, 0.75)]), (240, vec![member(0.0, 0.5), member(1.0, 0.5)])];
+    sandbox.write("Data/MO_PSO/MO_PSO_DTLZ2_M2_D4_1.mat", platemo_file(&snapshots, 2.5));
+    let output = sandbox.run("import Data --out out").exits(0).says(&["PlatEMO's populations"]);
+    assert!(!output.stderr.contains("does not seem"), "{}", output.stderr);
+    assert_close(&scores(&sandbox, "out", "MO_PSO", "hv"), &[0.21]);
+    let theirs = |file, column: &str| -> Vec<f64> {
+        let rows = sandbox.csv(file).into_iter().filter(|row| row["algorithm"] == "MO_PSO");
+        rows.filter(|row| row.get("indicator").is_none_or(|name| name == "hv"))
+            .map(|row| row[column].parse().unwrap())
+            .collect()
+    };
+    assert_close(&theirs("out/report/curves.csv", "value"), &[(1.1 - 1.0625) * 1.1, 0.21]);
+    assert_eq!(theirs("out/report/runs.csv", "cpu_seconds"), [2.5]);
+    sandbox.run("export out --out f.csv").exits(0);
+    assert_eq!(theirs("f.csv", "x1"), [0.0, 1.0]);
+    sandbox.run("import Data --out out").exits(0).says(&["imported before"]);
 }
 
 #[test]
@@ -318,14 +338,16 @@ fn the_script_converts_platemo_results() {
     // A structure answers to `.objs`, `.decs` and `.cons` as PlatEMO's population does.
     let script = "mkdir('Data/MO_PSO');
         last = struct('objs', [0 1; 1 0], 'decs', [0 0; 1 0], 'cons', [0; 0]);
-        result = {50, struct(); 100, last};
+        result = {50, last; 100, last};
         save('-v7', 'Data/MO_PSO/MO_PSO_ZDT1_M2_D2_1.mat', 'result');
         platemo_to_csv('Data', 'fronts')";
     Output::of(sandbox.program("octave").args(["--quiet", "--no-history", "--eval", script]))
         .exits(0);
-    sandbox
-        .run(&format!("import fronts --out out {NO_FIGURES}"))
-        .exits(0)
-        .says(&["MO_PSO on zdt1 (m = 2, n = 2)"]);
-    assert_close(&scores(&sandbox, "out", "MO_PSO", "hv"), &[0.21]);
+    for source in ["fronts", "Data"] {
+        sandbox
+            .run(&format!("import {source} --out {source}-out {NO_FIGURES}"))
+            .exits(0)
+            .says(&["MO_PSO on zdt1 (m = 2, n = 2)"]);
+        assert_close(&scores(&sandbox, &format!("{source}-out"), "MO_PSO", "hv"), &[0.21]);
+    }
 }

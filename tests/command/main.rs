@@ -22,6 +22,8 @@ mod merging;
 #[cfg(unix)]
 mod names;
 mod own_problem;
+#[path = "../../readers/tests/readers/platemo_file.rs"]
+mod platemo_file;
 mod programs;
 mod python;
 mod python_identity;

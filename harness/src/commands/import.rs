@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use frontbench_readers::{FrontOptions, PLATEMO_SCRIPT};
+use frontbench_readers::{PLATEMO_SCRIPT, RunOptions};
 
 use super::flags::{EngineFlags, ParamFlags, ReportFlags, between, label, set_kind};
 use super::output::{Verdict, print};
@@ -140,12 +140,12 @@ impl Args {
 }
 
 impl FileFlags {
-    fn options(&self) -> FrontOptions {
-        FrontOptions {
-            columns: self.columns.clone(),
-            matrix: self.matrix.clone(),
-            encoding: self.encoding.clone(),
-        }
+    fn options(&self) -> RunOptions {
+        let mut options = RunOptions::default();
+        options.columns = self.columns.clone();
+        options.matrix = self.matrix.clone();
+        options.encoding = self.encoding.clone();
+        options
     }
 
     fn overrides(&self) -> FrontOverrides {

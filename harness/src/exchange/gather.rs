@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use frontbench_readers::{Front, folded};
+use frontbench_readers::{Front, Run, folded};
 use frontbench_reports::escape;
 
 use crate::error::{Error, Result};
@@ -30,12 +30,20 @@ pub struct Sample {
     pub problem: String,
     pub variables: Option<usize>,
     /// At least one, in the order of their own numbers.
-    pub runs: Vec<Front>,
+    pub runs: Vec<Run>,
 }
 
 impl Sample {
+    pub fn first(&self) -> &Front {
+        &self.runs[0].front
+    }
+
+    pub fn fronts(&self) -> impl Iterator<Item = &Front> + Clone {
+        self.runs.iter().map(|run| &run.front)
+    }
+
     pub fn objectives(&self) -> usize {
-        self.runs[0].objectives.columns()
+        self.first().objectives.columns()
     }
 
     /// Its name in messages.
@@ -45,29 +53,30 @@ impl Sample {
 }
 
 pub fn gather(
-    fronts: Vec<Front>,
+    runs: Vec<Run>,
     given: &FrontOverrides,
     listener: &dyn Listener,
 ) -> Result<Vec<Sample>> {
-    refuse_merging(&fronts, "algorithm", &given.algorithm, |front| &front.algorithm)?;
-    refuse_merging(&fronts, "problem", &given.problem, |front| &front.problem)?;
+    refuse_merging(&runs, "algorithm", &given.algorithm, |front| &front.algorithm)?;
+    refuse_merging(&runs, "problem", &given.problem, |front| &front.problem)?;
     let (mut samples, mut positions) = (Vec::<Sample>::new(), HashMap::new());
-    for mut front in fronts {
-        check_objectives(&front, given)?;
-        minimize(&mut front, &given.maximize)?;
-        let mut algorithm = name(&front, "algorithm", &given.algorithm, &front.algorithm)?;
+    for mut run in runs {
+        check_objectives(&run.front, given)?;
+        minimize(&mut run, &given.maximize)?;
+        let front = &run.front;
+        let mut algorithm = name(front, "algorithm", &given.algorithm, &front.algorithm)?;
         algorithm.extend(given.suffix.iter().map(|suffix| format!("-{suffix}")));
-        let problem = name(&front, "problem", &given.problem, &front.problem)?;
-        let variables = variables(&front, given)?;
+        let problem = name(front, "problem", &given.problem, &front.problem)?;
+        let variables = variables(front, given)?;
         let key = (folded(&algorithm), folded(&problem), front.objectives.columns(), variables);
         let position = *positions.entry(key).or_insert(samples.len());
         if position == samples.len() {
             samples.push(Sample { algorithm, problem, variables, runs: Vec::new() });
         }
-        samples[position].runs.push(front);
+        samples[position].runs.push(run);
     }
     for sample in &mut samples {
-        sample.runs.sort_by_key(|front| (front.run.is_none(), front.run));
+        sample.runs.sort_by_key(|Run { front, .. }| (front.run.is_none(), front.run));
         check_runs(sample, listener)?;
     }
     Ok(samples)
@@ -75,12 +84,13 @@ pub fn gather(
 
 /// A flag may rename what the files hold, but not make one of several.
 fn refuse_merging(
-    fronts: &[Front],
+    runs: &[Run],
     what: &str,
     given: &Option<String>,
     written: fn(&Front) -> &Option<String>,
 ) -> Result<()> {
-    let mut named = fronts.iter().filter_map(|front| Some((front, written(front).as_ref()?)));
+    let mut named =
+        runs.iter().filter_map(|Run { front, .. }| Some((front, written(front).as_ref()?)));
     let Some((_, first)) = named.next().filter(|_| given.is_some()) else { return Ok(()) };
     match named.find(|(_, name)| folded(name) != folded(first)) {
         None => Ok(()),
@@ -128,7 +138,8 @@ fn check_objectives(front: &Front, given: &FrontOverrides) -> Result<()> {
 }
 
 /// Negates the objectives that the file or the user declares as maximised.
-fn minimize(front: &mut Front, maximize: &[String]) -> Result<()> {
+fn minimize(run: &mut Run, maximize: &[String]) -> Result<()> {
+    let front = &mut run.front;
     let count = front.objectives.columns();
     for word in maximize {
         let by_name = front.objective_names.iter().position(|name| folded(name) == folded(word));
@@ -145,7 +156,8 @@ fn minimize(front: &mut Front, maximize: &[String]) -> Result<()> {
     }
     front.maximized.sort_unstable();
     front.maximized.dedup();
-    for point in front.objectives.rows_mut() {
+    let snapshots = run.snapshots.iter_mut().flat_map(|(_, points)| points.rows_mut());
+    for point in front.objectives.rows_mut().chain(snapshots) {
         front.maximized.iter().for_each(|&objective| point[objective] = -point[objective]);
     }
     Ok(())
@@ -170,8 +182,8 @@ fn place(front: &Front) -> String {
 }
 
 fn check_runs(sample: &Sample, listener: &dyn Listener) -> Result<()> {
-    let (title, first) = (sample.title(), &sample.runs[0]);
-    for [earlier, front] in sample.runs.array_windows() {
+    let (title, first) = (sample.title(), sample.first());
+    for [Run { front: earlier, .. }, Run { front, .. }] in sample.runs.array_windows() {
         if let Some(run) = front.run.filter(|_| front.run == earlier.run) {
             let message = format!("run {run} of {title} is also in {}", place(earlier));
             return Err(front.error(message, "leave one out, or number the runs apart").into());
@@ -189,7 +201,7 @@ fn check_runs(sample: &Sample, listener: &dyn Listener) -> Result<()> {
         check_same_objectives(&objective_names(first), front, &place(first))?;
     }
     let mut seen = HashMap::new();
-    for front in sample.runs.iter().filter(|front| !front.objectives.is_empty()) {
+    for front in sample.fronts().filter(|front| !front.objectives.is_empty()) {
         let bits: Vec<u64> =
             front.objectives.as_slice().iter().map(|value| value.to_bits()).collect();
         if let Some(earlier) = seen.insert(bits, front) {

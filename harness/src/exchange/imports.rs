@@ -1,9 +1,9 @@
 //! Takes other tools' fronts into a result folder.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use frontbench_readers::{Front, FrontOptions};
+use frontbench_readers::{Run, RunOptions, Runs};
 
 use super::gather::{FrontOverrides, gather};
 use super::placement::InstanceMatcher;
@@ -21,7 +21,7 @@ use crate::words::count;
 
 pub struct Import<'a> {
     pub sources: &'a [PathBuf],
-    pub options: FrontOptions,
+    pub options: RunOptions,
     pub overrides: FrontOverrides,
     /// What each set stands for.
     pub sets: &'a [SetKind],
@@ -75,29 +75,21 @@ impl Import<'_> {
         Ok((!joined.cells.is_empty()).then_some(folder))
     }
 
-    fn read(&self, listener: &dyn Listener) -> Result<Vec<Front>> {
-        const NOTES_SHOWN: usize = 10;
-        let (mut fronts, mut notes, mut files) = (Vec::new(), Vec::new(), HashSet::new());
+    fn read(&self, listener: &dyn Listener) -> Result<Vec<Run>> {
+        let (mut all, mut files) = (Runs::default(), HashSet::new());
         for path in self.sources {
-            let read = frontbench_readers::fronts(path, &self.options)?;
-            for file in read.fronts.chunk_by(|one, next| one.file == next.file) {
-                let name = Path::new(&file[0].file);
+            let read = frontbench_readers::runs(path, &self.options)?;
+            for file in read.runs.chunk_by(|one, next| one.front.file == next.front.file) {
+                let name = Path::new(&file[0].front.file);
                 if !files.insert(name.canonicalize().unwrap_or(name.to_owned())) {
                     return Err(Error::new(format!("{} is given twice", name.display()))
                         .help("name it once"));
                 }
             }
-            fronts.extend(read.fronts);
-            notes.extend(read.notes);
+            all.append(read);
         }
-        notes.iter().take(NOTES_SHOWN).for_each(|note| listener.warn(note));
-        if notes.len() > NOTES_SHOWN {
-            listener.warn(format_args!(
-                "and {} like these",
-                count(notes.len() - NOTES_SHOWN, "more note")
-            ));
-        }
-        Ok(fronts)
+        tell_readings(&all, listener);
+        Ok(all.runs)
     }
 
     /// Reads the files into `imports`, and returns the cells that are new.
@@ -121,7 +113,8 @@ impl Import<'_> {
                     "other runs of {} spell the problem or give its size in another way",
                     sample.title()
                 );
-                return Err(sample.runs[0]
+                return Err(sample
+                    .first()
                     .error(message, "make the files agree, or pass --variables")
                     .into());
             }
@@ -170,6 +163,30 @@ impl Import<'_> {
                 )),
             );
         }
+    }
+}
+
+/// Says what the columns were taken for, once for all files that are alike, and what is in doubt.
+fn tell_readings(read: &Runs, listener: &dyn Listener) {
+    const NOTES_SHOWN: usize = 10;
+    let (mut alike, mut positions) = (Vec::new(), HashMap::new());
+    for (file, reading) in &read.readings {
+        let at = *positions.entry(reading).or_insert(alike.len());
+        match alike.get_mut(at) {
+            Some((_, others, _)) => *others += 1,
+            None => alike.push((file, 0, reading)),
+        }
+    }
+    for (file, others, reading) in alike {
+        let others = match others {
+            0 => String::new(),
+            _ => format!(" and {}", count(others, "other file")),
+        };
+        listener.info(format_args!("{file}{others}: {reading}"));
+    }
+    read.notes.iter().take(NOTES_SHOWN).for_each(|note| listener.warn(note));
+    if let more @ 1.. = read.notes.len().saturating_sub(NOTES_SHOWN) {
+        listener.warn(format_args!("and {} like these", count(more, "more note")));
     }
 }
 

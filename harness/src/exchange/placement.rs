@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use frontbench_readers::Front;
+use frontbench_readers::{Front, Run};
 
 use super::gather::Sample;
 use crate::catalogue::{Catalogue, Configured};
@@ -50,7 +50,9 @@ impl<'a> InstanceMatcher<'a> {
             }
             None => self.unplanned(sample)?,
         };
-        if instance.constraints > 0 && sample.runs.iter().any(|front| front.constraints.is_none()) {
+        let is_unknown =
+            |run: &Run| run.front.constraints.is_none() && !run.vouches_for_feasibility;
+        if instance.constraints > 0 && sample.runs.iter().any(is_unknown) {
             let message = format!(
                 "{} has constraints, and points without their values count as feasible",
                 instance.title()
@@ -87,7 +89,7 @@ impl<'a> InstanceMatcher<'a> {
             [first, second, ..] => {
                 let (first, second) = (instances[first].title(), instances[second].title());
                 let message = format!("these points may belong to {first} or to {second}");
-                Err(sample.runs[0].error(message, "say which with --variables or --problem").into())
+                Err(sample.first().error(message, "say which with --variables or --problem").into())
             }
             ref only => Ok(only.first().copied()),
         }
@@ -129,7 +131,7 @@ impl<'a> InstanceMatcher<'a> {
         };
         let help = "check --columns, --variables and --param; give a problem that is not ours another name with --problem";
         let refused = |reason: &str| {
-            sample.runs[0].error(
+            sample.first().error(
                 format!("{}: {}", item.name, reason.lines().next().unwrap_or_default()),
                 help,
             )
@@ -211,7 +213,7 @@ impl<'a> InstanceMatcher<'a> {
             .filter(|cell| cell.imported.is_none())
             .map(|cell| cell.budget)
             .max();
-        let theirs = sample.runs.iter().filter_map(|front| front.evaluations).max();
+        let theirs = sample.fronts().filter_map(|front| front.evaluations).max();
         // Other tools finish the generation in which the budget ends.
         if let Some((ours, theirs)) =
             ours.zip(theirs).filter(|(ours, theirs)| ours.abs_diff(*theirs) > ours / 20)
@@ -229,7 +231,7 @@ impl<'a> InstanceMatcher<'a> {
     /// Tools differ in a problem's parameters, scale and even formulas. A user's own problem may be
     /// costly or noisy, and is not tried.
     fn compare_objectives(&mut self, sample: &Sample, instance: &Instance) {
-        let front = &sample.runs[0];
+        let front = sample.first();
         let configured = &instance.problem.configured;
         // One that is given a file, as a simulator is, is the user's too.
         let item = self.catalogue.current(Kind::Problem, configured);

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use frontbench_readers::{Front, folded};
+use frontbench_readers::{Run, folded};
 use frontbench_toolkit::{Matrix, Population};
 
 use super::gather::{Sample, check_same_objectives, objective_names};
 use crate::digest::{self, Digest};
 use crate::error::{Error, Result};
 use crate::grid::{Imported, Imports, Instance, is_same};
-use crate::store::ImportedRuns;
+use crate::store::{ImportedRun, ImportedRuns};
 use crate::study::SetKind;
 
 impl Imports {
@@ -21,7 +21,7 @@ impl Imports {
         kinds: &[SetKind],
         replace: bool,
     ) -> Result<Option<ImportedRuns>> {
-        let first = &sample.runs[0];
+        let first = sample.first();
         let is_replaced = |cell: &Imported| {
             is_same(&cell.instance, &instance) && folded(&cell.label) == folded(&sample.algorithm)
         };
@@ -35,7 +35,7 @@ impl Imports {
         let known = self.cells.iter().find(|cell| folded(&cell.label) == folded(&sample.algorithm));
         let label = known.map_or(&sample.algorithm, |cell| &cell.label).clone();
         let evaluations: Option<Vec<u64>> =
-            sample.runs.iter().map(|front| front.evaluations).collect();
+            sample.fronts().map(|front| front.evaluations).collect();
         let imported = Imported {
             key: key(&label, &instance, &sample.runs, kinds),
             label,
@@ -62,23 +62,23 @@ impl Imports {
                     .help("import all of its runs at once with --replace, or give these another label with --suffix"));
             }
         }
-        let runs = sample.runs.into_iter().map(|front| (front.evaluations, set(front))).collect();
+        let runs = sample.runs.into_iter().map(stored).collect();
         Ok(Some(ImportedRuns { key, settings: settings.to_string(), kinds: kinds.to_vec(), runs }))
     }
 }
 
-fn key(label: &str, instance: &Instance, runs: &[Front], kinds: &[SetKind]) -> String {
+fn key(label: &str, instance: &Instance, runs: &[Run], kinds: &[SetKind]) -> String {
     let start = Digest::new("import")
         .field(label)
         .field(&instance.problem.label)
         .field(instance.objectives)
         .field(instance.variables);
     let mut key = kinds.iter().fold(start, |key, kind| key.field(kind.name()));
-    for front in runs {
+    for Run { front, snapshots, .. } in runs {
         key = key.field(front.evaluations.unwrap_or(0));
-        for matrix in
-            [Some(&front.objectives), front.variables.as_ref(), front.constraints.as_ref()]
-        {
+        key = snapshots.iter().fold(key, |key, (spent, _)| key.field(spent));
+        let last = [Some(&front.objectives), front.variables.as_ref(), front.constraints.as_ref()];
+        for matrix in last.into_iter().chain(snapshots.iter().map(|(_, points)| Some(points))) {
             let values = matrix.map_or(&[][..], Matrix::as_slice);
             key = key.field(digest::of_bytes(
                 &values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>(),
@@ -88,18 +88,22 @@ fn key(label: &str, instance: &Instance, runs: &[Front], kinds: &[SetKind]) -> S
     key.key()
 }
 
-fn source(runs: &[Front]) -> String {
+fn source(runs: &[Run]) -> String {
     let holds_all =
-        |path: &&Path| runs.iter().all(|front| Path::new(&front.file).starts_with(path));
-    let shared = Path::new(&runs[0].file)
+        |path: &&Path| runs.iter().all(|run| Path::new(&run.front.file).starts_with(path));
+    let shared = Path::new(&runs[0].front.file)
         .ancestors()
         .find(holds_all)
         .filter(|path| !path.as_os_str().is_empty());
-    shared.map_or_else(|| format!("{} and others", runs[0].file), |path| path.display().to_string())
+    shared.map_or_else(
+        || format!("{} and others", runs[0].front.file),
+        |path| path.display().to_string(),
+    )
 }
 
-fn set(front: Front) -> Population {
+fn stored(Run { front, snapshots, seconds, .. }: Run) -> ImportedRun {
     let none = || Matrix::zeros(front.objectives.len(), 0);
     let (x, g) = (front.variables.unwrap_or_else(none), front.constraints.unwrap_or_else(none));
-    Population { x, f: front.objectives, g }
+    let set = Population { x, f: front.objectives, g };
+    ImportedRun { evaluations: front.evaluations, seconds, set, snapshots }
 }

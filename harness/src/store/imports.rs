@@ -1,6 +1,6 @@
-//! Runs that other tools made. They have no seed, no times and no trace.
+//! Runs that other tools made. They have no seed.
 
-use frontbench_toolkit::Population;
+use frontbench_toolkit::{Matrix, Population};
 use rusqlite::{Transaction, params};
 
 use super::blob::to_blob;
@@ -8,6 +8,7 @@ use super::errors::damaged;
 use super::{Store, checksum, meta};
 use crate::error::{Error, Result};
 use crate::grid::Imports;
+use crate::messages::Trace;
 use crate::study::SetKind;
 
 /// The runs of one cell, which are numbered from 1.
@@ -17,8 +18,15 @@ pub struct ImportedRuns {
     pub settings: String,
     /// What each run's set stands for.
     pub kinds: Vec<SetKind>,
-    /// The evaluations, if known, and the set.
-    pub runs: Vec<(Option<u64>, Population)>,
+    pub runs: Vec<ImportedRun>,
+}
+
+pub struct ImportedRun {
+    pub evaluations: Option<u64>,
+    /// By the other tool's clock.
+    pub seconds: Option<f64>,
+    pub set: Population,
+    pub snapshots: Trace,
 }
 
 impl Store {
@@ -49,13 +57,14 @@ fn add_cell(transaction: &Transaction, cell: &ImportedRuns, origin: i64) -> rusq
         [&cell.key, &cell.settings],
     )?;
     let mut add_run = transaction.prepare_cached(
-        "REPLACE INTO runs (cell, number, origin, evaluations, population_size, archive_size)
-         VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?)",
+        "REPLACE INTO runs (cell, number, origin, evaluations, cpu_seconds, population_size, archive_size)
+         VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?, ?)",
     )?;
     let mut add_set = transaction.prepare_cached(
-        "INSERT INTO sets (run, kind, snapshot, points, objectives, constraints, variables) VALUES (?, ?, 0, ?, ?, ?, ?)",
+        "INSERT INTO sets (run, kind, snapshot, points, objectives, constraints, variables) VALUES (?, ?, ?, ?, ?, ?, ?)",
     )?;
-    for (number, (evaluations, Population { x, f, g })) in (1_u32..).zip(&cell.runs) {
+    for (number, imported) in (1_u32..).zip(&cell.runs) {
+        let ImportedRun { evaluations, seconds, set: Population { x, f, g }, snapshots } = imported;
         let points = f.len();
         let size = |of| cell.kinds.contains(&of).then_some(points);
         let run = add_run.insert(params![
@@ -63,18 +72,18 @@ fn add_cell(transaction: &Transaction, cell: &ImportedRuns, origin: i64) -> rusq
             number,
             origin,
             evaluations,
+            seconds,
             size(SetKind::Population),
             size(SetKind::Archive)
         ])?;
         for kind in &cell.kinds {
-            add_set.execute(params![
-                run,
-                kind.name(),
-                points,
-                to_blob(f.as_slice()),
-                to_blob(g.as_slice()),
-                to_blob(x.as_slice())
-            ])?;
+            let last = (0, points, [f, g, x].map(Matrix::as_slice));
+            let earlier =
+                snapshots.iter().map(|(spent, f)| (*spent, f.len(), [f.as_slice(), &[], &[]]));
+            for (snapshot, points, parts) in earlier.chain([last]) {
+                let [f, g, x] = parts.map(to_blob);
+                add_set.execute(params![run, kind.name(), snapshot, points, f, g, x])?;
+            }
         }
         checksum::seal_run(transaction, &cell.key, run)?;
     }

@@ -15,7 +15,7 @@ mod scores;
 
 pub use blob::pairs;
 pub use connection::{Store, WRITING};
-pub use imports::ImportedRuns;
+pub use imports::{ImportedRun, ImportedRuns};
 pub use runs::{Failed, NewRun, Origin, RunId, StoredRun};
 pub use scores::{NewScore, ScoringId};
 

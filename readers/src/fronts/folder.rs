@@ -2,10 +2,12 @@
 
 use super::format::in_text;
 use super::front::{Front, FrontOptions, Fronts};
+use super::options::RunOptions;
 use super::paths::{extension, file_name};
+use super::run::{Run, Runs};
 use super::{jmetal, matlab, platemo};
 use crate::error::listed;
-use crate::{Error, Text, bytes};
+use crate::{Error, Text, bytes, mat};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -13,15 +15,18 @@ const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat", "pf", "set", "mat"];
 const MOST_FILES: usize = 200_000;
 const DEEPEST_FOLDER: usize = 8;
 
-/// Reads the fronts of a file, or of every file of fronts under a folder.
+/// The final points alone of [`runs`].
 pub fn fronts(path: &Path, options: &FrontOptions) -> Result<Fronts, Error> {
-    let mut all = Fronts::default();
+    runs(path, &options.into()).map(Fronts::from)
+}
+
+/// Reads the runs of a file, or of every file of fronts under a folder.
+pub fn runs(path: &Path, options: &RunOptions) -> Result<Runs, Error> {
+    let mut all = Runs::default();
     let files =
         if path.is_dir() { files_under(path, &mut all.notes)? } else { vec![path.to_owned()] };
     for file in files {
-        let Fronts { fronts, notes } = in_file(&file, options)?;
-        all.fronts.extend(fronts);
-        all.notes.extend(notes);
+        all.append(in_file(&file, options)?);
     }
     Ok(all)
 }
@@ -44,11 +49,15 @@ fn files_under(folder: &Path, notes: &mut Vec<String>) -> Result<Vec<PathBuf>, E
             "import the whole result folder, or give jMetal's summary to `frontbench stats`",
         ));
     }
-    let (files, others): (Vec<_>, Vec<_>) =
+    let (mut files, mut others): (Vec<_>, Vec<_>) =
         files.into_iter().partition(|file| EXTENSIONS.contains(&extension(file).as_str()));
     if files.is_empty() {
         let message = format!("no file in this folder ends in one of {}", listed(EXTENSIONS));
         return Err(Error::new(&name, message, "name the files themselves"));
+    }
+    // PlatEMO's window keeps an experiment's settings beside its results.
+    if files.iter().any(|file| platemo::Name::of(file).is_some()) {
+        others.extend(files.extract_if(.., |file| file_name(file) == "Setting.mat"));
     }
     if !others.is_empty() {
         notes.push(format!(
@@ -92,20 +101,24 @@ fn natural_order(name: &OsStr) -> Vec<(usize, Vec<u8>)> {
         .collect()
 }
 
-fn in_file(path: &Path, options: &FrontOptions) -> Result<Fronts, Error> {
+fn in_file(path: &Path, options: &RunOptions) -> Result<Runs, Error> {
     let (name, bytes) = (bytes::name(path), bytes::read(path)?);
-    let mut read = if extension(path) == "mat" || bytes.starts_with(b"MATLAB 5.0 MAT") {
-        Fronts { fronts: matlab::read(&name, &bytes, options)?, notes: Vec::new() }
+    let mut read = if extension(path) == "mat" || mat::is_mat(&bytes) {
+        matlab::read(&name, &bytes, options)?
     } else {
-        in_text(&Text::decode(&name, &bytes, options.encoding.as_deref())?, &options.columns)?
+        let text = Text::decode(&name, &bytes, options.encoding.as_deref())?;
+        let Fronts { mut fronts, mut notes } = in_text(&text, &options.columns)?;
+        fronts.iter().try_for_each(Front::require_objectives)?;
+        if let Some(run) = jmetal::run_of(path) {
+            fronts = vec![jmetal::front(path, run, fronts, &mut notes)?];
+        }
+        refuse_history(&fronts)?;
+        Runs { runs: fronts.into_iter().map(Run::from).collect(), notes, ..Runs::default() }
     };
-    read.fronts.iter().try_for_each(Front::require_objectives)?;
-    if let Some(run) = jmetal::run_of(path) {
-        read.fronts = vec![jmetal::front(path, run, read.fronts, &mut read.notes)?];
-    } else if let ([front], Some(name)) = (&mut read.fronts[..], platemo::Name::of(path)) {
-        name.describe(front)?;
+    if let ([run], Some(name)) = (&mut read.runs[..], platemo::Name::of(path)) {
+        name.describe(&mut run.front)?;
     }
-    refuse_history(&read.fronts)?;
+    read.runs.iter().try_for_each(|run| run.front.require_objectives())?;
     Ok(read)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use frontbench_toolkit::Matrix;
+use frontbench_toolkit::constraints::is_feasible;
 
 /// What the user says about files of fronts.
 #[derive(Clone, Debug, Default)]
@@ -56,6 +57,26 @@ impl Front {
     /// An error at the front's first point.
     pub fn error(&self, message: impl Into<String>, help: impl Into<String>) -> Error {
         Error { line: self.lines.first().copied(), ..Error::new(&self.file, message, help) }
+    }
+
+    /// Whether no constraint value of a point is above 0.
+    pub fn is_feasible(&self, point: usize) -> bool {
+        self.constraints.as_ref().is_none_or(|constraints| is_feasible(&constraints[point]))
+    }
+
+    /// The positions of the feasible points.
+    pub(super) fn feasible(&self) -> Vec<usize> {
+        (0..self.objectives.len()).filter(|&point| self.is_feasible(point)).collect()
+    }
+
+    /// The first point with a value that is not finite, but for those that are known to be infeasible:
+    /// a simulation that failed has no objectives.
+    pub(super) fn first_not_finite(&self) -> Option<usize> {
+        (0..self.objectives.len()).find(|&point| {
+            let constraints = self.constraints.as_ref().map_or(&[][..], |all| &all[point]);
+            !constraints.iter().any(|&value| value > 0.0)
+                && self.objectives[point].iter().chain(constraints).any(|value| !value.is_finite())
+        })
     }
 
     pub(super) fn require_objectives(&self) -> Result<(), Error> {

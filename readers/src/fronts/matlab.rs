@@ -1,24 +1,31 @@
 //! Fronts in `.mat` files: a matrix with a row for each point, or a cell vector of one for each run.
 
 use super::columns::keep_columns;
-use super::front::{Front, FrontOptions};
+use super::front::Front;
+use super::options::RunOptions;
 use super::platemo;
+use super::run::{Run, Runs};
 use crate::Error;
 use crate::error::{listed, quoted};
-use crate::mat::{self, Value};
+use crate::mat::{self, Array};
 use frontbench_toolkit::Matrix;
 
 const OBJECTIVES: &[&str] = &["objs", "popobj", "objectives", "f", "fval"];
 const VARIABLES: &[&str] = &["decs", "popdec", "variables", "x"];
 const CONSTRAINTS: &[&str] = &["cons", "popcon", "constraints", "g", "cv"];
 
-pub(super) fn read(file: &str, bytes: &[u8], options: &FrontOptions) -> Result<Vec<Front>, Error> {
-    let variables = mat::variables(file, bytes)?;
-    if variables.iter().any(|(name, value)| platemo::is_result(name, value)) {
-        return Err(platemo::needs_converting(file));
+pub(super) fn read(file: &str, bytes: &[u8], options: &RunOptions) -> Result<Runs, Error> {
+    let unpacked = mat::File::new(file, bytes)?;
+    let variables = unpacked.variables()?;
+    if let Some(runs) = platemo::read(&unpacked.context, &variables)? {
+        return Ok(runs);
     }
-    let numeric: Vec<_> =
-        variables.iter().filter_map(|(name, value)| Some((name.as_str(), runs(value)?))).collect();
+    let mut numeric = Vec::new();
+    for variable in &variables {
+        numeric.extend(runs(variable)?.map(|runs| (variable.name().into_owned(), runs)));
+    }
+    // The contents of class objects are kept in a last variable without a name.
+    numeric.retain(|(name, _)| !name.is_empty());
     let among = |names: &[&str]| -> Vec<_> {
         numeric.iter().filter(|(name, _)| names.contains(&name.to_lowercase().as_str())).collect()
     };
@@ -28,11 +35,11 @@ pub(super) fn read(file: &str, bytes: &[u8], options: &FrontOptions) -> Result<V
         None => among(OBJECTIVES),
     };
     let [(name, objectives)] = candidates[..] else {
-        let names: Vec<&str> = numeric.iter().map(|(name, _)| *name).collect();
+        let names: Vec<&str> = numeric.iter().map(|(name, _)| name.as_str()).collect();
         return Err(unclear(file, &names, options));
     };
     let mut fronts = Vec::new();
-    for (run, &points) in objectives.iter().enumerate() {
+    for (run, points) in objectives.iter().enumerate() {
         let place = |name: &str| {
             if objectives.len() > 1 { format!("{name}{{{}}}", run + 1) } else { name.to_owned() }
         };
@@ -41,7 +48,7 @@ pub(super) fn read(file: &str, bytes: &[u8], options: &FrontOptions) -> Result<V
             [(other, runs)]
                 if other != name && runs.len() == objectives.len() && !runs[run].is_empty() =>
             {
-                check(file, &place(other), runs[run], points.len())
+                check(file, &place(other), &runs[run], points.len())
                     .map(|()| Some(runs[run].clone()))
             }
             _ => Ok(None),
@@ -56,19 +63,15 @@ pub(super) fn read(file: &str, bytes: &[u8], options: &FrontOptions) -> Result<V
             ..Front::default()
         });
     }
-    Ok(fronts)
+    let reading = format!("objectives: the matrix {}", quoted(name));
+    Ok(Runs::new(file, reading, fronts.into_iter().map(Run::from).collect()))
 }
 
 /// A matrix for each run.
-fn runs(value: &Value) -> Option<Vec<&Matrix>> {
-    fn matrix(value: &Value) -> Option<&Matrix> {
-        if let Value::Matrix(matrix) = value { Some(matrix) } else { None }
-    }
-    match value {
-        Value::Cells { cells, is_vector: true } if !cells.is_empty() => {
-            cells.iter().map(matrix).collect()
-        }
-        value => Some(vec![matrix(value)?]),
+fn runs(variable: &Array) -> Result<Option<Vec<Matrix>>, Error> {
+    match (variable.cells()?, variable.shape) {
+        (Some(cells), Some((1, 1..) | (1.., 1))) => cells.iter().map(Array::matrix).collect(),
+        _ => Ok(variable.matrix()?.map(|matrix| vec![matrix])),
     }
 }
 
@@ -94,7 +97,7 @@ fn check(file: &str, name: &str, matrix: &Matrix, points: usize) -> Result<(), E
     Err(Error::new(file, message, help))
 }
 
-fn unclear(file: &str, names: &[&str], options: &FrontOptions) -> Error {
+fn unclear(file: &str, names: &[&str], options: &RunOptions) -> Error {
     if names.is_empty() {
         let help =
             "save a real matrix with a row for each point, or a cell vector of one for each run";

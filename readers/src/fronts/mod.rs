@@ -7,13 +7,17 @@ mod front;
 mod jmetal;
 mod matlab;
 mod moea_framework;
+mod options;
 mod paths;
 mod plain;
 mod platemo;
+mod run;
 mod sets;
 mod tabular;
 
-pub use folder::fronts;
+pub use folder::{fronts, runs};
 pub use front::{Front, FrontOptions, Fronts};
+pub use options::RunOptions;
 pub use platemo::PLATEMO_SCRIPT;
+pub use run::{Run, Runs};
 pub use sets::{Set, sets, variable_sets};

@@ -1,5 +1,5 @@
-use crate::assert_refused;
-use frontbench_readers::{Error, Front, FrontOptions, fronts};
+use crate::{assert_refused, read_runs};
+use frontbench_readers::{Error, Front, FrontOptions, Fronts, fronts};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -15,13 +15,7 @@ fn read(path: &Path) -> Result<Vec<Front>, Error> {
 }
 
 fn read_folder<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Result<Vec<Front>, Error> {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, content) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
-    }
-    read(folder.path())
+    Ok(Fronts::from(read_runs(files, |_| {})?).fronts)
 }
 
 fn owner(front: &Front) -> (Option<&str>, Option<&str>, Option<usize>, Option<u32>) {
