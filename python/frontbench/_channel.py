@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -26,19 +26,27 @@ class Channel:
         os.dup2(2, 1)
 
     def send(self, kind: str, fields: Message | None = None, **matrices: Array) -> None:
-        shapes = [[name, *values.shape] for name, values in matrices.items()]
-        head = json.dumps({"type": kind, "arrays": shapes, **(fields or {})}).encode()
-        body = [values.astype("<f8", copy=False).tobytes() for values in matrices.values()]
-        self._output.write(b"".join([_MARK, head, b"\n", *body]))
+        self._output.write(encode(kind, fields, matrices))
         self._output.flush()
 
     def receive(self) -> Message:
         """The next message. When frontbench has closed the pipe, that is `end`."""
-        line = self._input.readline()
-        if not line:
-            return {"type": "end"}
-        message: Message = json.loads(line)
-        for name, rows, columns in message.pop("arrays", ()):
-            content = bytearray(self._input.read(8 * rows * columns))
-            message[name] = np.frombuffer(content, dtype="<f8").reshape(rows, columns)
-        return message
+        return decode(self._input)
+
+
+def encode(kind: str, fields: Message | None, matrices: dict[str, Array]) -> bytes:
+    shapes = [[name, *values.shape] for name, values in matrices.items()]
+    head = json.dumps({"type": kind, "arrays": shapes, **(fields or {})}).encode()
+    body = [values.astype("<f8", copy=False).tobytes() for values in matrices.values()]
+    return b"".join([_MARK, head, b"\n", *body])
+
+
+def decode(source: BinaryIO) -> Message:
+    line = source.readline()
+    if not line:
+        return {"type": "end"}
+    message: Message = json.loads(line)
+    for name, rows, columns in message.pop("arrays", ()):
+        content = bytearray(source.read(8 * rows * columns))
+        message[name] = np.frombuffer(content, dtype="<f8").reshape(rows, columns)
+    return message

@@ -14,6 +14,10 @@ class Error(Exception):
     def __init__(self, message: str, help: str | None = None) -> None:
         super().__init__(f"{message}\nhelp: {help}" if help else message)
 
+    def _render_traceback_(self) -> list[str]:
+        """What IPython shows."""
+        return f"error: {self}".splitlines()
+
 
 def explain(error: BaseException) -> str:
     """The message of an `Error`, or else the traceback through the user's own code."""

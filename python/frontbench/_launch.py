@@ -1,4 +1,4 @@
-"""What frontbench starts: `python _launch.py SCRIPT COPIES UNTRACKED`.
+"""What frontbench starts: `python _launch.py TOOLKIT SCRIPT COPIES UNTRACKED`.
 
 It runs before the package can be imported, and so says in plain words what is missing.
 """
@@ -32,7 +32,8 @@ def _main() -> None:
     from frontbench._server import serve
 
     del sys.path[0]
-    serve(*map(Path, sys.argv[1:]))
+    os.environ["FRONTBENCH_TOOLKIT"] = sys.argv[1]
+    serve(*map(Path, sys.argv[2:]))
 
 
 if __name__ == "__main__":

@@ -117,7 +117,8 @@ fn library(source: &Source, versions: Option<&String>) -> Result<Library> {
             Digest::new("script").field(source.path.display()).field(source.own_identity());
         let untracked = copies.with_file_name(format!("{}-untracked.txt", script.key()));
         let (python, launcher) = (python::interpreter()?, python::unpacked("_launch.py")?);
-        vec![python, "-u".into(), launcher, source.path.clone(), copies, untracked]
+        let toolkit = external.copy.clone();
+        vec![python, "-u".into(), launcher, toolkit, source.path.clone(), copies, untracked]
     } else {
         vec![source.path.clone()]
     };

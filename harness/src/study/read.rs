@@ -35,9 +35,9 @@ const KEYS: &[&str] = &[
 ];
 const MOST_EVALUATIONS: u64 = 1_000_000_000_000;
 
-/// Reads the study file at `argument`, or else the bundled study of that name.
+/// Reads the study file at `argument`, standard input for `-`, or else the bundled study of that name.
 pub fn load(argument: &Path) -> Result<Study> {
-    if argument.exists() && !argument.is_dir() {
+    if argument == Path::new("-") || (argument.exists() && !argument.is_dir()) {
         let base = argument.parent().unwrap_or(Path::new(""));
         return read(Text::read(argument)?, base);
     }

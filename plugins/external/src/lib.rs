@@ -8,6 +8,7 @@ mod indicator;
 mod item;
 mod message;
 mod offer;
+mod parts;
 mod problem;
 mod process;
 mod program;

@@ -129,9 +129,14 @@ impl Message {
         self.has(key).then(|| texts.collect::<Vec<_>>().join(","))
     }
 
+    /// A matrix that came as bytes.
+    pub fn array(&self, key: &str) -> Option<&Matrix> {
+        self.arrays.iter().find(|(name, _)| name == key).map(|(_, matrix)| matrix)
+    }
+
     /// All numbers of a field, row by row. `null` is NaN.
     pub fn numbers(&self, key: &str) -> Result<Vec<f64>> {
-        if let Some((_, matrix)) = self.arrays.iter().find(|(name, _)| name == key) {
+        if let Some(matrix) = self.array(key) {
             return Ok(matrix.as_slice().to_vec());
         }
         let number = |one: &Value| if one.is_null() { Some(f64::NAN) } else { one.as_f64() };
