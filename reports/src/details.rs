@@ -62,6 +62,8 @@ pub struct EntryDetails {
     pub parameters: BTreeMap<usize, Vec<(String, String)>>,
     /// The parameters that a paper would not mention. They are in `settings.csv` alone.
     pub internal: BTreeSet<String>,
+    /// What a problem has here that its name does not tell, each to follow "It has". Its tables say so.
+    pub traits: Vec<String>,
 }
 
 /// One combination of the values that a study lists for an entry's parameters.

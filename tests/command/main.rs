@@ -3,6 +3,7 @@
 mod algorithms;
 mod anytime;
 mod authoring;
+mod bounds;
 mod check;
 #[cfg(target_os = "linux")]
 mod cluster;

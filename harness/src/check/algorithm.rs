@@ -49,7 +49,13 @@ impl Case {
         let (objectives, variables) = (Some(self.objectives), Some(self.variables));
         Job {
             algorithm: algorithm.clone(),
-            problem: ProblemAt { target, objectives, variables, seed: self.seed },
+            problem: ProblemAt {
+                target,
+                objectives,
+                variables,
+                seed: self.seed,
+                amendments: Default::default(),
+            },
             task: Task { population: self.population, budget: self.budget as u64, seed: self.seed },
             designs: Default::default(),
             checkpoints: Checkpoints::Even(10),

@@ -66,7 +66,13 @@ pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
 /// The problem at its own size, or at a common one if it must be given one.
 fn first_instance(subject: &Subject, worker: &mut Worker) -> Outcome<(ProblemAt, Shape)> {
     let mut instance = |objectives, variables| {
-        let at = ProblemAt { target: subject.target.clone(), objectives, variables, seed: 1 };
+        let at = ProblemAt {
+            target: subject.target.clone(),
+            objectives,
+            variables,
+            seed: 1,
+            amendments: Default::default(),
+        };
         worker.shape(&at).map(|shape| (at, shape))
     };
     instance(None, None).or_else(|failure| {

@@ -154,6 +154,7 @@ impl ProblemFlags {
                 objectives: self.objectives,
                 variables: self.variables,
                 seed: self.seed,
+                amendments: Default::default(),
             },
             worker,
         ))

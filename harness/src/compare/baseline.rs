@@ -154,10 +154,12 @@ impl Cell {
     fn of(plan: &grid::Plan, cell: &grid::Cell, runs: &[StoredRun]) -> Self {
         let (algorithm, instance) =
             (&plan.algorithms[cell.algorithm], &plan.instances[cell.instance]);
+        let amendments = instance.amendments.entries().into_iter();
+        let amendments: String = amendments.map(|(key, text)| format!(", {key} {text}")).collect();
         let settings = [
             ("population", cell.population.to_string()),
             ("evaluations", cell.budget.to_string()),
-            ("problem", spelt_out(&instance.problem.configured)),
+            ("problem", spelt_out(&instance.problem.configured) + &amendments),
         ];
         let times: Vec<f64> = runs.iter().filter_map(|run| run.cpu_seconds).collect();
         let failures: Vec<&String> = runs.iter().filter_map(|run| run.failure.as_ref()).collect();

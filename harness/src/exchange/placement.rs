@@ -128,6 +128,7 @@ impl<'a> InstanceMatcher<'a> {
             objectives: Some(sample.objectives()),
             variables: sample.variables,
             seed: 0,
+            amendments: Default::default(),
         };
         let help = "check --columns, --variables and --param; give a problem that is not ours another name with --problem";
         let refused = |reason: &str| {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Cell, Plan};
+use super::{Cell, Instance, Plan};
 use crate::catalogue::Configured;
 
 fn difference(kind: &str, label: &str, then: &Configured, now: &Configured) -> Option<String> {
@@ -32,6 +32,13 @@ fn difference(kind: &str, label: &str, then: &Configured, now: &Configured) -> O
     }
 }
 
+fn amended(then: &Instance, now: &Instance) -> Option<String> {
+    let [before, after] = [then, now].map(|instance| instance.amendments.entries());
+    let is_shared = |entry: &&(&str, String)| before.contains(entry) && after.contains(entry);
+    let (key, _) = before.iter().chain(&after).find(|entry| !is_shared(entry))?;
+    Some(format!("the key `{key}` of `{}` has changed", now.problem.label))
+}
+
 impl Plan {
     /// Each cell that `earlier` has under the same names and another key: its position here, the
     /// earlier cell, and the cause.
@@ -59,7 +66,8 @@ impl Plan {
                         &then.problem.configured,
                         &problem.configured,
                     )
-                });
+                })
+                .or_else(|| amended(then, now));
             Some((at, before, cause.unwrap_or("a file that they read is gone".to_owned())))
         };
         self.cells.iter().enumerate().filter_map(change).collect()

@@ -7,7 +7,7 @@ use frontbench_readers::folded;
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Instance, Named, Plan};
-use crate::catalogue::{Catalogue, Configured};
+use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::messages::{Kind, Source};
 use crate::names;
@@ -161,25 +161,31 @@ fn row(plan: &mut Plan, instance: &Instance) -> usize {
     let at = row_of_name(plan, instance);
     let (ours, theirs) = (&plan.instances[at].problem.configured, &instance.problem.configured);
     // Of a problem that no plugin offered at the import, no parameters are known.
-    if theirs.identity.is_empty() || ours.identity.is_empty() || ours.has_settings_of(theirs) {
+    let is_alike =
+        ours.has_settings_of(theirs) && plan.instances[at].amendments == instance.amendments;
+    if theirs.identity.is_empty() || ours.identity.is_empty() || is_alike {
         return at;
     }
     let mut apart = instance.clone();
     apart.problem.label += IMPORTED_SUFFIX;
     apart.problem.display += IMPORTED_SUFFIX;
-    let (name, [ours, theirs]) = (&instance.problem.display, [ours, theirs].map(settings_in_words));
+    let name = &instance.problem.display;
+    let [ours, theirs] = [&plan.instances[at], instance].map(settings_in_words);
     apart.kept_apart = Some(format!(
         "Runs were imported for {name} with {theirs}, and the study has it with {ours}, so they have a row of their own."
     ));
     row(plan, &apart)
 }
 
-fn settings_in_words(problem: &Configured) -> String {
+fn settings_in_words(instance: &Instance) -> String {
+    let problem = &instance.problem.configured;
+    let amendments = instance.amendments.entries().into_iter();
+    let amendments = amendments.map(|(key, text)| format!("{key} = {text}"));
     let setting = |(key, text): (&String, &String)| match problem.files.get(key) {
         Some(hash) => format!("{key} = {text} (content {hash:.8})"),
         None => format!("{key} = {text}"),
     };
-    match problem.params.iter().map(setting).collect::<Vec<_>>() {
+    match problem.params.iter().map(setting).chain(amendments).collect::<Vec<_>>() {
         settings if settings.is_empty() => format!("the default parameters of {}", problem.name),
         settings => settings.join(", "),
     }

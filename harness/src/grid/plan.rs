@@ -16,7 +16,9 @@ use crate::catalogue::{Catalogue, Configured};
 use crate::digest::Digest;
 use crate::error::Result;
 use crate::events::RunName;
-use crate::messages::{Archive, Checkpoints, Item, Job, Kind, Limits, ProblemAt, Source, Task};
+use crate::messages::{
+    Amendments, Archive, Checkpoints, Item, Job, Kind, Limits, ProblemAt, Source, Task,
+};
 use crate::study::{FRONT_POINTS, Normalize, SetKind, Sweep};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -97,6 +99,8 @@ pub struct Instance {
     pub blocks: Vec<Block>,
     #[serde(skip_serializing_if = "Names::is_empty")]
     pub names: Names,
+    #[serde(skip_serializing_if = "Amendments::is_empty")]
+    pub amendments: Amendments,
     pub knows_extremes: bool,
     pub knows_front: bool,
     /// Whether its front depends on the run's seed. `None` if nobody has looked.
@@ -189,7 +193,8 @@ impl Instance {
 
     /// Adds all that decides what the problem computes.
     pub fn digest(&self, digest: Digest) -> Digest {
-        self.problem.configured.digest(digest).field(self.objectives).field(self.variables)
+        let digest = self.problem.configured.digest(digest);
+        self.amendments.digest(digest.field(self.objectives).field(self.variables))
     }
 
     /// The seed of every algorithm's run `number` on this instance.
@@ -205,6 +210,7 @@ impl Instance {
             objectives: Some(self.objectives),
             variables: Some(self.variables),
             seed: Digest::new("problem seed").field(run_seed).seed(),
+            amendments: self.amendments.clone(),
         })
     }
 }

@@ -43,7 +43,8 @@ pub fn study_file(plan: &Plan) -> String {
 
     let plugins = plan.plugins.iter().map(|source| quoted(&source.path.to_string_lossy()));
     let algorithms = plan.algorithms.iter().map(|named| entry(named, Vec::new()));
-    let problems = plan.instances.iter().map(|instance| entry(&instance.problem, sizes(instance)));
+    let problems =
+        plan.instances.iter().map(|instance| entry(&instance.problem, problem(instance)));
     let indicators = plan.indicators.iter().map(|one| {
         let own = [("of", one.of.name()), ("normalize", one.normalize.name())]
             .map(|(key, text)| pair(key, text));
@@ -124,6 +125,18 @@ fn view(plan: &Plan, view: &View) -> Option<String> {
 
 fn list<'a>(texts: impl Iterator<Item = &'a String>) -> String {
     format!("[{}]", texts.map(|text| quoted(text)).collect::<Vec<_>>().join(", "))
+}
+
+/// The keys of an instance's entry that no other kind of entry has.
+fn problem(instance: &Instance) -> Pairs {
+    let amended = |(key, text)| match &instance.amendments.bounds {
+        Some(bounds) if key == "bounds" => pair(key, bounds.written(instance.knows_extremes)),
+        _ => pair(key, text),
+    };
+    sizes(instance)
+        .into_iter()
+        .chain(instance.amendments.entries().into_iter().map(amended))
+        .collect()
 }
 
 fn sizes(instance: &Instance) -> Pairs {

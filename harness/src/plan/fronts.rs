@@ -1,12 +1,23 @@
-//! Whether a problem has one true front, or one for each seed.
+//! Whether an instance has a true front, and whether it has one for each seed.
 
 use crate::catalogue::Catalogue;
 use crate::error::Result;
 use crate::grid::Instance;
+use crate::messages::{ProblemAt, Reference};
+use crate::study::ProblemKeys;
 use crate::worker::Worker;
 
 /// The number of runs whose fronts are compared.
 const RUNS_TRIED: u32 = 8;
+
+/// A small sample of the true front, which shows whether there is one. Another box has another.
+pub fn sample_front(at: &ProblemAt, keys: &ProblemKeys, worker: &mut Worker) -> Result<Reference> {
+    let same_front = keys.bounds.as_ref().is_some_and(|bounds| bounds.value.same_front);
+    if at.amendments.bounds.is_some() && !same_front {
+        return Ok(Reference { extremes: None, front: Vec::new() });
+    }
+    worker.reference(at, 100).map_err(|failure| failure.into_error())
+}
 
 /// Sets `seeded_front`, by asking a user's problem for a small sample under several seeds.
 pub fn probe_front(

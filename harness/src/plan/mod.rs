@@ -1,5 +1,6 @@
 //! Makes the plan of a study: expands its lists, applies its rules, and has plugins check each cell.
 
+mod amend;
 mod expand;
 mod fronts;
 mod make;

@@ -4,13 +4,15 @@ use std::collections::HashMap;
 
 use frontbench_abi as abi;
 
+use super::amend::amend;
 use super::expand::Variant;
+use super::fronts::sample_front;
 use super::rules::{RowKey, Rule, Variants};
 use super::{Overrides, only, probe_front, support};
 use crate::catalogue::Catalogue;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::{Cell, Instance, Named, Plan};
-use crate::messages::{Kind, Measuring, ProblemAt, Shape, Task};
+use crate::messages::{Amendments, Kind, Measuring, ProblemAt, Shape, Task};
 use crate::study::{Budget, Placed, Study};
 use crate::words;
 use crate::worker::Worker;
@@ -110,7 +112,8 @@ impl Planner<'_> {
                 }
             }
             let target = self.catalogue.target(Kind::Problem, &problem.configured)?;
-            let at = ProblemAt { target, objectives: written.objectives, variables, seed: 0 };
+            let (objectives, amendments) = (written.objectives, Amendments::default());
+            let at = ProblemAt { target, objectives, variables, seed: 0, amendments };
             let shape = match worker.shape(&at) {
                 Ok(shape) => shape,
                 // An impossible size is no fault if nothing is to run on it.
@@ -144,7 +147,7 @@ impl Planner<'_> {
     pub fn add_row(
         &self,
         plan: &mut Plan,
-        row: Row,
+        mut row: Row,
         kept: &[bool],
         worker: &mut Worker,
     ) -> Result<()> {
@@ -155,13 +158,10 @@ impl Planner<'_> {
         if algorithms.is_empty() {
             return Ok(());
         }
-        // A small sample shows whether there is a front at all.
-        let reference = worker.reference(&row.at, 100).map_err(|failure| {
-            failure
-                .into_error()
-                .about(&row.problem.label)
-                .at(self.variants.problems[row.row_key.problem].place)
-        })?;
+        let Variant { entry, place, .. } = self.variants.problems[row.row_key.problem];
+        let placed = |error: Error| error.about(&row.problem.label).at(place);
+        row.at.amendments = amend(&entry.problem, &mut row.shape).map_err(placed)?;
+        let reference = sample_front(&row.at, &entry.problem, worker).map_err(placed)?;
         let mut instance = Instance {
             problem: row.problem.clone(),
             objectives: row.shape.objectives,
@@ -169,13 +169,12 @@ impl Planner<'_> {
             constraints: row.shape.constraints,
             blocks: row.shape.blocks.clone(),
             names: row.shape.names.clone(),
+            amendments: row.at.amendments.clone(),
             knows_extremes: reference.extremes.is_some(),
             knows_front: !reference.front.is_empty(),
             ..Instance::default()
         };
-        probe_front(&mut instance, plan.seed, self.catalogue, worker).map_err(|error| {
-            error.about(&row.problem.label).at(self.variants.problems[row.row_key.problem].place)
-        })?;
+        probe_front(&mut instance, plan.seed, self.catalogue, worker).map_err(placed)?;
         plan.instances.push(instance);
         for algorithm in algorithms {
             let cell = self.cell(plan, &row, algorithm, worker)?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use frontbench_readers::Text;
 use frontbench_reports::{Details, EntryDetails, Input, Paper, Sweep};
 
-use super::settings;
+use super::{amendments, settings};
 use crate::error::Result;
 use crate::grid::{Named, PUBLISHED_FILE, Plan};
 use crate::messages::{Item, Kind};
@@ -55,6 +55,7 @@ pub fn describe(
         let values = settings::real(named, &named.configured, item, instance, &BTreeMap::new());
         let mut entry = entry(named, item);
         entry.internal = settings::at_default(named, [&named.configured].into_iter());
+        entry.traits = amendments::traits(instance);
         input.instances[at].parameters = values;
         details.instances.insert(at, entry);
     }

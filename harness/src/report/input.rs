@@ -6,6 +6,7 @@ use frontbench_abi as abi;
 use frontbench_reports as reports;
 use frontbench_reports::{Citation, Direction, Input, PublishedMark, Score, Selection, Status};
 
+use super::amendments;
 use crate::catalogue::Configured;
 use crate::error::Result;
 use crate::grid::{Cell, Indicator, Instance, Named, Plan, PublishedValue};
@@ -222,6 +223,7 @@ pub fn notes(plan: &Plan, scorings: &[Scoring], kept: &Selection) -> Vec<String>
             }
             None => traits.push((what, vec![problem])),
         };
+        amendments::traits(instance).into_iter().for_each(&mut has);
         if (indicator.normalize, scoring.normalize) == (Normalize::Front, Normalize::Pooled) {
             has(format!(
                 "no known front, so {name} uses pooled normalisation: by the non-dominated union of all runs"

@@ -1,5 +1,6 @@
 //! Hands a folder's results to the reports crate.
 
+mod amendments;
 mod details;
 mod flags;
 mod input;

@@ -31,7 +31,7 @@ fn add_cells(transaction: &Transaction, plan: &Plan) -> rusqlite::Result<()> {
         transaction.prepare("INSERT OR IGNORE INTO cells (key, settings) VALUES (?, ?)")?;
     for cell in &plan.cells {
         let instance = &plan.instances[cell.instance];
-        let settings = serde_json::json!({
+        let mut settings = serde_json::json!({
             "algorithm": cell.configured,
             "problem": instance.problem.configured,
             "objectives": instance.objectives,
@@ -40,6 +40,9 @@ fn add_cells(transaction: &Transaction, plan: &Plan) -> rusqlite::Result<()> {
             "evaluations": cell.budget,
             "seed": plan.seed,
         });
+        for (key, text) in instance.amendments.entries() {
+            settings[key] = text.into();
+        }
         insert.execute([&cell.key, &settings.to_string()])?;
     }
     Ok(())

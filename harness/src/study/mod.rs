@@ -3,11 +3,13 @@
 pub mod bundled;
 mod node;
 mod presentation;
+mod problem;
 mod read;
 mod written;
 mod yaml;
 
 pub use node::{Node, Placed, Word};
 pub use presentation::check_view_name;
+pub use problem::{ProblemKeys, WrittenBounds};
 pub use read::load;
 pub use written::*;

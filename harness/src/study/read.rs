@@ -7,7 +7,7 @@ use frontbench_reports::{Key, Settings};
 
 use super::node::{Fields, Node, Placed, Value, Word};
 use super::written::*;
-use super::{bundled, presentation, yaml};
+use super::{bundled, presentation, problem, yaml};
 use crate::error::{Error, Result};
 use crate::messages::{Checkpoints, Kind, Limits};
 use crate::names;
@@ -234,7 +234,7 @@ fn params(fields: &Fields) -> Result<Vec<(Word, Node)>> {
 fn entry(node: &Node, kind: Kind) -> Result<Entry> {
     let own: &[_] = match kind {
         Kind::Algorithm => &["group", "color"],
-        Kind::Problem => &["objectives", "variables"],
+        Kind::Problem => &[&["objectives", "variables"], problem::KEYS].concat(),
         Kind::Indicator => &["of", "normalize", "front_points"],
     };
     let fields = match node.value {
@@ -266,6 +266,7 @@ fn entry(node: &Node, kind: Kind) -> Result<Entry> {
         sweep: fields.read("sweep", presentation::sweep)?,
         objectives: fields.counts("objectives", 2..=MOST_OBJECTIVES)?,
         variables: fields.counts("variables", 1..=MOST_VARIABLES)?,
+        problem: problem::read(&fields)?,
         of: fields
             .read("of", |node, key| node.choice(key, &SetKind::ALL, SetKind::name))?
             .unwrap_or_default(),

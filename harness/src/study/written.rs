@@ -7,6 +7,7 @@ use frontbench_reports::Settings;
 use serde::{Deserialize, Serialize};
 
 use super::node::{Node, Placed, Word};
+use super::problem::ProblemKeys;
 use crate::error::Place;
 use crate::messages::{Checkpoints, Limits};
 
@@ -68,6 +69,7 @@ pub struct Entry {
     pub sweep: Option<Sweep>,
     pub objectives: Vec<Placed<u64>>,
     pub variables: Vec<Placed<u64>>,
+    pub problem: ProblemKeys,
     pub of: SetKind,
     pub normalize: Option<Normalize>,
     pub front_points: usize,

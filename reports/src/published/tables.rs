@@ -4,7 +4,7 @@ use super::agreement::{CellAgreement, Share};
 use super::pairs::{CellPair, Reproduction, RowPair};
 use crate::analysis::Analysis;
 use crate::escape::file_name;
-use crate::tables::{Column, Entry, Row, Table};
+use crate::tables::{self, Column, Entry, Row, Table};
 use crate::words::{brief, count};
 
 /// The agreement of each table, and of each algorithm over all tables of an indicator.
@@ -32,6 +32,7 @@ pub fn summary_tables(analysis: &Analysis, reproductions: &[Reproduction]) -> Ve
 }
 
 fn credited(analysis: &Analysis, mut table: Table) -> Table {
+    table.notes.extend(tables::traits(analysis, &analysis.instances()));
     table.notes.extend(analysis.paper_note());
     table
 }

@@ -5,7 +5,7 @@ use super::table::Highlight;
 use crate::analysis::{
     Analysis, Mark, Row, Sample, Standing, Uninformative, unranked, unreachable_level,
 };
-use crate::words::{capitalized, count, grouped, sentence, some_of};
+use crate::words::{capitalized, count, grouped, list, sentence, some_of};
 use crate::{Style, Summary, View};
 
 const INCOMPLETE: char = '†';
@@ -115,7 +115,7 @@ pub fn notes(
         }
         (!found.is_empty()).then(|| some_of(found, NAMED))
     };
-    let mut notes = Vec::new();
+    let mut notes = traits(analysis, instances);
     let incomplete = |_: &Row, a, s: &Sample| {
         let share = || format!("{} of {} for {}", s.scored(), s.planned, analysis.mention(a));
         (s.scored() < s.planned).then(share)
@@ -170,6 +170,25 @@ pub fn notes(
             .map(|w| sentence(&capitalized(&w.message))),
     );
     notes
+}
+
+/// What these problems have that their names do not tell.
+pub fn traits(analysis: &Analysis, instances: &[usize]) -> Vec<String> {
+    let of_instance = |&at: &usize| {
+        let traits = analysis.details.instances.get(&at).into_iter().flat_map(|it| &it.traits);
+        traits.map(move |what| (what, at))
+    };
+    let note = |(what, having): (&String, Vec<usize>)| {
+        let name = |at: usize| analysis.input.instances[at].name();
+        let named = |&at: &usize| {
+            let mut sizes = instances.iter().filter(|&&other| name(other) == name(at));
+            let in_all = sizes.all(|other| having.contains(other));
+            (if in_all { name(at).to_owned() } else { title(analysis, at) }, ())
+        };
+        let names: Vec<_> = grouped(having.iter().map(named)).into_iter().map(|it| it.0).collect();
+        format!("{} {} {what}.", list(&names), if names.len() == 1 { "has" } else { "have" })
+    };
+    grouped(instances.iter().flat_map(of_instance)).into_iter().map(note).collect()
 }
 
 /// An instance's name, with its sizes only if the study has the problem at several.

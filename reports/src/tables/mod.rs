@@ -11,6 +11,7 @@ mod text;
 mod text_width;
 mod time;
 
+pub use caption::traits;
 pub use feasibility::table as feasibility;
 pub use latex_layout::layouts;
 pub use table::{Column, Entry, Highlight, Row, Table};

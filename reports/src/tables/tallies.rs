@@ -41,6 +41,6 @@ fn table(analysis: &Analysis, format: &Format, indicator: usize, split: Split) -
         footer: vec![row("All".to_owned(), &all)],
         ..Table::of_algorithms(analysis, rivals())
     };
-    table.notes.extend(table.legend());
+    table.notes.extend(table.legend().into_iter().chain(caption::traits(analysis, &all)));
     Some(table.with_caption(caption, caption::marks(analysis, format)))
 }

@@ -43,7 +43,8 @@ impl Problem {
                 attempt(|errors| create(table.data, &request, errors), |made| !made.is_null())?;
             (instance, extensions.describe(table, instance, read_shape(shape(instance))?)?)
         };
-        let problem = Self { table, instance, shape };
+        let mut problem = Self { table, instance, shape };
+        at.amendments.apply(&mut problem.shape);
         let sizes = [
             ("objectives", at.objectives, problem.shape.objectives),
             ("variables", at.variables, problem.shape.variables()),

@@ -1,10 +1,12 @@
 //! What the harness and its workers tell each other.
 
+mod amendments;
 mod item;
 mod library;
 mod parameter;
 mod protocol;
 
+pub use amendments::{Amendments, Bounds};
 pub use item::{Item, Kind, REVISION};
 pub use library::{Form, Library, Program, Source, file_name, released_versions};
 pub use parameter::{Parameter, ParameterType};

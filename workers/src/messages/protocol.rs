@@ -11,7 +11,7 @@ use frontbench_toolkit::{Matrix, Names, Population, Space};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Library;
+use super::{Amendments, Library};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
@@ -88,6 +88,7 @@ pub struct ProblemAt {
     pub objectives: Option<usize>,
     pub variables: Option<usize>,
     pub seed: u64,
+    pub amendments: Amendments,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
