@@ -188,3 +188,9 @@ def depends_on(*paths: str | os.PathLike[str]) -> None:
     Call it at the top level of the script. The modules that it imports count without this.
     """
     OFFER.files.extend(os.path.abspath(path) for path in paths)
+
+
+def clear_offer() -> None:
+    """Withdraws all that has been offered so far, such as by the modules that a script imports."""
+    for items in OFFER.items.values():
+        items.clear()

@@ -18,6 +18,7 @@ A script needs no more than this:
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, Literal
@@ -28,6 +29,7 @@ from numpy.typing import ArrayLike
 from pymoo.core.population import Population as PymooPopulation
 from pymoo.core.problem import Problem as PymooProblem
 
+from . import parts
 from ._algorithm import Population, Run
 from ._arrays import Array
 from ._error import Error
@@ -75,12 +77,24 @@ def minimize(run: Run, algorithm: Any, result: Literal["pop", "opt"] = "pop") ->
     That is the very `pop` of pymoo's own `minimize` whenever that spends just the budget. A last
     generation that does not fit is cut short, or left out if the algorithm cannot take a short one.
     `result="opt"` takes pymoo's optimum instead, for an algorithm that keeps an archive there.
+
+    A class, such as `NSGA2`, is made with the run's population, or with as many weight vectors.
     """
     with _seeded_generators(run.seed):
+        algorithm = _sized(algorithm, run) if isinstance(algorithm, type) else algorithm
+        size = getattr(algorithm, "pop_size", None)
+        if isinstance(size, int) and size != run.population:
+            run.record("setting/population", 0, size)
         try:
             return _minimize(run, algorithm, result)
         except _BudgetSpent:
             raise Error("the budget ended before the first population", "raise it") from None
+
+
+def _sized(kind: type, run: Run) -> Any:
+    if "ref_dirs" in inspect.signature(kind).parameters:
+        return kind(ref_dirs=parts.weights(run.objectives, run.population))
+    return kind(pop_size=run.population)
 
 
 @contextmanager
