@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// What a plugin's author needs, and cannot get from a registry.
+/// What a plugin's author needs and cannot get from a registry, and the bridge to PlatEMO.
 const FOR_AUTHORS: &[&str] = &[
     "Cargo.lock",
     "plugins/abi/Cargo.toml",
@@ -19,6 +19,7 @@ const FOR_AUTHORS: &[&str] = &[
     "plugins/sdk/src",
     "plugins/toolkit/Cargo.toml",
     "plugins/toolkit/src",
+    "platemo",
     "python/frontbench",
     "templates/plugins",
 ];

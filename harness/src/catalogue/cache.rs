@@ -26,10 +26,14 @@ fn cache_folders() -> Vec<PathBuf> {
 /// The copy that [`keep`] made of a file with this name and hash.
 pub fn kept(name: &str, hash: &str) -> Option<PathBuf> {
     let is_plain = hash.len() == 32 && hash.chars().all(|digit| digit.is_ascii_hexdigit());
-    let file = is_plain.then(|| copy_name(name, hash))?;
+    kept_as(&is_plain.then(|| copy_name(name, hash))?, hash)
+}
+
+/// What [`keep_as`] wrote as `file`, if it has this hash.
+pub fn kept_as(file: &str, hash: &str) -> Option<PathBuf> {
     let is_same = |copy: &PathBuf| digest::of_file(copy).is_ok_and(|found| found == hash);
     let own = cache_folders().into_iter().filter(|folder| system::private_folder(folder).is_ok());
-    own.map(|folder| folder.join(&file)).find(is_same)
+    own.map(|folder| folder.join(file)).find(is_same)
 }
 
 /// Makes a copy that is named by its content.

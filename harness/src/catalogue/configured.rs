@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::digest::{self, Digest};
 use crate::error::{Error, Result};
-use crate::messages::{Item, Parameter, ParameterType, REVISION};
+use crate::messages::{Item, PLATEMO, Parameter, ParameterType, REVISION};
 
 /// An item with its parameters set: all of it that decides a result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -46,6 +46,10 @@ impl Configured {
 
     pub fn is_bundled(&self) -> bool {
         self.identity.starts_with(REVISION)
+    }
+
+    pub fn is_of_platemo(&self) -> bool {
+        self.identity.starts_with(PLATEMO)
     }
 
     /// Checks `text` and sets the parameter. A file is relative to the folder `base`.

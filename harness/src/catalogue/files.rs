@@ -8,6 +8,7 @@ use crate::bundle::Bundle;
 use crate::digest;
 use crate::error::{Error, Result};
 use crate::messages::{Form, Library, Source, file_name};
+use crate::system::is_executable;
 
 /// The plugins in the binary, or those in the folder `FRONTBENCH_BUNDLED`.
 pub fn bundled() -> Result<Vec<Library>> {
@@ -23,6 +24,29 @@ pub fn bundled() -> Result<Vec<Library>> {
             .map(|(name, content)| keep(name, content).map(library))
             .collect(),
     }
+}
+
+/// The bundled library that stands for other programs.
+pub fn external() -> Result<PathBuf> {
+    let external = bundled()?.into_iter().find(|library| library.name() == "external");
+    external.map(|library| library.copy).ok_or_else(|| {
+        Error::new("the bundled plugin `external` is missing").help("unset FRONTBENCH_BUNDLED")
+    })
+}
+
+/// The executable at the path `name`, or of that name on `PATH`.
+///
+/// The path is made absolute, for a program runs in another folder. Its links stay unresolved,
+/// for they are what tells a virtual environment.
+pub fn find_program(name: &Path) -> Option<PathBuf> {
+    let folders = match name.components().count() {
+        1 => env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect(),
+        _ => vec![PathBuf::new()],
+    };
+    let files = folders.iter().map(|folder| folder.join(name));
+    let mut candidates = files
+        .flat_map(|file| [file.clone(), file.with_added_extension(env::consts::EXE_EXTENSION)]);
+    candidates.find(|file| is_executable(file)).and_then(|file| std::path::absolute(file).ok())
 }
 
 pub fn copy_of(path: &Path) -> Result<Library> {

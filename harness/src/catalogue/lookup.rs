@@ -38,6 +38,11 @@ fn is_meant(library: &Library, from: &str) -> bool {
     }
 }
 
+/// Whether `library` is searched. PlatEMO is only if asked for, since it has so many names of ours.
+fn is_searched(library: &Library, from: Option<&str>) -> bool {
+    from.map_or(!library.is_of_platemo(), |from| is_meant(library, from))
+}
+
 /// The offers of the name that `wanted` is a spelling of.
 fn spelt<'a>(wanted: &str, offers: &[Offer<'a>]) -> Vec<Offer<'a>> {
     let mut distinct: Vec<&Item> = offers.iter().map(|(_, item)| *item).collect();
@@ -54,9 +59,9 @@ impl Catalogue {
         plugins.flat_map(|plugin| plugin.items.iter().map(|item| (&plugin.library, item)))
     }
 
-    /// Every item, but for the bundled ones whose name a user's item has.
+    /// Every item, but for the bundled ones whose name a user's item has, and PlatEMO's.
     pub fn all(&self) -> impl Iterator<Item = &Item> + Clone {
-        let items = self.offers().map(|(_, item)| item);
+        let items = self.offers().filter(|offer| is_searched(offer.0, None)).map(|(_, item)| item);
         let own: Vec<&Item> = items.clone().filter(|item| !item.is_bundled()).collect();
         items.filter(move |item| {
             let alike =
@@ -77,9 +82,7 @@ impl Catalogue {
     /// The item that a user means by `name`, in the plugin `from` or in any.
     pub fn choose(&self, kind: Kind, name: &str, from: Option<&str>) -> Result<Choice<'_>> {
         from.map_or(Ok(()), |from| self.check_plugin(from))?;
-        let is_eligible = |(library, item): &Offer| {
-            item.kind == kind && from.is_none_or(|from| is_meant(library, from))
-        };
+        let is_eligible = |(library, item): &Offer| item.kind == kind && is_searched(library, from);
         let eligible = self.offers().filter(is_eligible);
         let (bundled, own): (Vec<_>, Vec<_>) =
             eligible.clone().partition(|(_, item)| item.is_bundled());
@@ -130,9 +133,8 @@ impl Catalogue {
     /// The problems of the suite `name`, in the plugin `from` or in any. There are none if a problem
     /// has that name, and a user's suite wins over a bundled one.
     pub fn suite(&self, name: &str, from: Option<&str>) -> Vec<Choice<'_>> {
-        let is_eligible = |(library, item): &Offer| {
-            item.kind == Kind::Problem && from.is_none_or(|from| is_meant(library, from))
-        };
+        let is_eligible =
+            |(library, item): &Offer| item.kind == Kind::Problem && is_searched(library, from);
         let problems = self.offers().filter(is_eligible).map(|(_, item)| item);
         let is_named = |item: &Item| {
             [&item.name, &item.display].iter().any(|own| names::folded(own) == names::folded(name))
@@ -188,7 +190,7 @@ impl Catalogue {
             (item.kind, &item.name) == (kind, &configured.name)
                 && item.is_bundled() == configured.is_bundled()
                 && (item.identity == configured.identity
-                    || configured.from.as_ref().is_none_or(|from| is_meant(library, from)))
+                    || is_searched(library, configured.from.as_deref()))
         })
     }
 

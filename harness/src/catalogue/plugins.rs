@@ -1,7 +1,9 @@
 //! The plugins that are loaded.
 
+use std::env;
 use std::path::{Path, PathBuf};
 
+use super::platemo::{self, Checkout, Class};
 use super::{files, identity, library, program};
 use crate::error::Result;
 use crate::messages::{Form, Item, Library, REVISION, Source};
@@ -17,6 +19,8 @@ pub struct Catalogue {
     pub plugins: Vec<Loaded>,
     /// Set while it serves somebody else's folder: no item is then given a file that the folder names.
     pub distrusts: bool,
+    /// The checkout of PlatEMO that was given as a plugin. Its classes are loaded one by one.
+    platemo: Option<PathBuf>,
 }
 
 impl Catalogue {
@@ -43,12 +47,53 @@ impl Catalogue {
         if path.canonicalize().is_ok_and(is_loaded) {
             return Ok(());
         }
+        if path.is_dir() {
+            self.platemo = Some(Checkout::root_in(path).map_err(|error| {
+                let checkout = error.help.clone();
+                error.help(format!(
+                    "a plugin is a shared library or a script. For PlatEMO, {checkout}"
+                ))
+            })?);
+            return Ok(());
+        }
+        if let Some(root) = platemo::root_of(path) {
+            let checkout = Checkout::open(&root)?;
+            return self.add_class(&checkout, checkout.class_in(path)?, worker);
+        }
         self.include(library::at(path, worker)?, worker)
+    }
+
+    /// The checkout of PlatEMO that was given as a plugin, or else in the environment.
+    pub fn checkout(&self) -> Result<Option<Checkout>> {
+        match (&self.platemo, env::var_os(platemo::VARIABLE).filter(|path| !path.is_empty())) {
+            (Some(root), _) => Checkout::open(root).map(Some),
+            (None, Some(path)) => Checkout::open(Path::new(&path))
+                .map(Some)
+                .map_err(|error| error.about(platemo::VARIABLE)),
+            (None, None) => Ok(None),
+        }
+    }
+
+    /// Adds an algorithm or problem of PlatEMO, unless it is there already.
+    pub fn add_class(&mut self, checkout: &Checkout, class: &Class, worker: &Worker) -> Result<()> {
+        let path = checkout.root.join(&class.file);
+        if self.plugins.iter().all(|plugin| plugin.library.path() != path) {
+            let (library, item) = platemo::load(checkout, class, worker)?;
+            self.plugins.push(Loaded { library, items: vec![item] });
+        }
+        Ok(())
     }
 
     /// Adds a plugin as it was when this user last loaded the very same file, and says whether
     /// that ever happened.
     pub fn add_remembered(&mut self, source: &Source, worker: &mut Worker) -> Result<bool> {
+        if source.checkout.is_some() {
+            let Some((library, item)) = platemo::remembered(source) else { return Ok(false) };
+            if !self.sources().contains(source) {
+                self.plugins.push(Loaded { library, items: vec![item] });
+            }
+            return Ok(true);
+        }
         let Some(library) = library::remembered(source) else { return Ok(false) };
         if !self.sources().contains(source) {
             self.include(library, worker)?;

@@ -100,10 +100,7 @@ pub fn untracked(library: &Library) -> Option<String> {
 }
 
 fn library(source: &Source, versions: Option<&String>) -> Result<Library> {
-    let external = files::bundled()?.into_iter().find(|library| library.name() == "external");
-    let external = external.ok_or_else(|| {
-        Error::new("the bundled plugin `external` is missing").help("unset FRONTBENCH_BUNDLED")
-    })?;
+    let copy = files::external()?;
     let (mut copies, mut read_in_place) = (BTreeMap::new(), BTreeMap::new());
     for (path, hash) in source.files() {
         match source.is_imported(path).then(|| kept(&file_name(path), hash)).flatten() {
@@ -117,7 +114,7 @@ fn library(source: &Source, versions: Option<&String>) -> Result<Library> {
             Digest::new("script").field(source.path.display()).field(source.own_identity());
         let untracked = copies.with_file_name(format!("{}-untracked.txt", script.key()));
         let (python, launcher) = (python::interpreter()?, python::unpacked("_launch.py")?);
-        let toolkit = external.copy.clone();
+        let toolkit = copy.clone();
         vec![python, "-u".into(), launcher, toolkit, source.path.clone(), copies, untracked]
     } else {
         vec![source.path.clone()]
@@ -128,7 +125,7 @@ fn library(source: &Source, versions: Option<&String>) -> Result<Library> {
         read_in_place,
         versions: versions.cloned(),
     };
-    Ok(Library { copy: external.copy, source: Some(source.clone()), form: Form::Program(program) })
+    Ok(Library { copy, source: Some(source.clone()), form: Form::Program(program) })
 }
 
 fn text(path: &Path) -> Result<String> {

@@ -2,31 +2,21 @@
 
 use std::env;
 use std::io::Write;
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::cache::{keep_as, kept};
+use super::files::find_program;
 use crate::bundle;
 use crate::digest::{self, Digest};
 use crate::error::{Error, Result};
 use crate::messages::{Source, file_name};
-use crate::system::is_executable;
 
-/// The path is made absolute, for the script runs in its own folder. Its links stay unresolved,
-/// for they are what tells a virtual environment.
 pub fn interpreter() -> Result<PathBuf> {
     let usual = if cfg!(windows) { "python" } else { "python3" };
     let chosen = env::var_os("FRONTBENCH_PYTHON").filter(|chosen| !chosen.is_empty());
     let name = PathBuf::from(chosen.unwrap_or(usual.into()));
-    let folders = match name.components().count() {
-        1 => env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect(),
-        _ => vec![PathBuf::new()],
-    };
-    let files = folders.iter().map(|folder| folder.join(&name));
-    let mut candidates = files
-        .flat_map(|file| [file.clone(), file.with_added_extension(env::consts::EXE_EXTENSION)]);
-    let found = candidates.find(|file| is_executable(file));
-    found.and_then(|file| path::absolute(file).ok()).ok_or_else(|| {
+    find_program(&name).ok_or_else(|| {
         Error::new(format!("there is no Python at `{}`", name.display()))
             .help("set FRONTBENCH_PYTHON to a Python 3.10 or later that has NumPy")
     })

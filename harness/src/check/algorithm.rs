@@ -15,6 +15,13 @@ use crate::words::count;
 use crate::worker::{Cause, Worker};
 
 const HANDLING: &str = "handle this case, or refuse it in the algorithm's `check`";
+const CONSTRAINED: (&str, &str) = ("constrained", "constraints");
+/// An algorithm's flags for variables that are no numbers, each with the trial problem's.
+const ENCODINGS: [(u64, (&str, &str)); 3] = [
+    (abi::HANDLES_BINARY, ("binary", "bits")),
+    (abi::HANDLES_PERMUTATIONS, ("permutation", "a permutation")),
+    (abi::HANDLES_CATEGORICAL, ("categorical", "categories")),
+];
 
 /// A run on the host's trial problem.
 #[derive(Clone, Copy)]
@@ -121,14 +128,40 @@ pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
     Ok(())
 }
 
+/// One run and its repeat. Some algorithms fail without notice on a small or odd population, so a
+/// failure gets a second chance with a common one.
+pub fn briefly(subject: &Subject) -> Outcome {
+    let (algorithm, worker) = (&subject.target, &mut subject.fresh_worker());
+    let is_constrained = subject.item.tags.iter().any(|tag| tag == "constrained");
+    let flag = needed_flag(subject).or(is_constrained.then_some(CONSTRAINED));
+    let budget = subject.settings.evaluations + 7;
+    let small = Case { objectives: 3, variables: 6, population: 20, budget, seed: 1, flag };
+    let large = Case { variables: 12, population: 100, budget: budget + 300, ..small };
+    let (case, first) = match worker.run(small.job(algorithm)) {
+        Ok(finished) => (small, finished),
+        Err(_) => (large, worker.run(large.job(algorithm)).map_err(Fault::plain)?),
+    };
+    fidelity(&first)?;
+    match alike(&case.run(algorithm, worker)?, &first) {
+        true => Ok(()),
+        false => Err(Fault::failure("one seed gave two results", SEEDING)),
+    }
+}
+
+/// The variables for an algorithm that takes no real ones.
+fn needed_flag(subject: &Subject) -> Option<(&'static str, &'static str)> {
+    let taken = ENCODINGS.into_iter().find(|(flag, _)| subject.item.has(*flag));
+    taken.filter(|_| subject.item.has(abi::REFUSES_REALS)).map(|(_, flag)| flag)
+}
+
 /// The first of a few ordinary cases that the algorithm accepts, and its result.
 fn first_run(subject: &Subject, worker: &mut Worker) -> Outcome<(Case, Finished)> {
-    let evaluations = subject.settings.evaluations;
+    let (evaluations, flag) = (subject.settings.evaluations, needed_flag(subject));
     let mut refusal = String::new();
     for (objectives, population, times) in [(3, 10, 1), (2, 20, 1), (3, 91, 5), (2, 100, 5)] {
         // The odd budget ends in the middle of a generation.
         let budget = times * evaluations + 7;
-        let case = Case { objectives, variables: 6, population, budget, seed: 1, flag: None };
+        let case = Case { objectives, variables: 6, population, budget, seed: 1, flag };
         match case.attempt(&subject.target, worker)? {
             Ok(finished) => return Ok((case, finished)),
             Err(reason) => {
@@ -182,12 +215,25 @@ fn hard_cases(subject: &Subject, usual: Case) -> Vec<(&'static str, Vec<Case>)> 
         ),
     ];
     if subject.item.has(abi::HANDLES_CONSTRAINTS) {
-        let both =
-            [with_flag("constrained", "constraints"), with_flag("infeasible", "no feasible point")];
+        let both = [
+            Case { flag: Some(CONSTRAINED), ..usual },
+            with_flag("infeasible", "no feasible point"),
+        ];
         cases.push(("takes constraints, as it declares", both.to_vec()));
     }
     if subject.item.has(abi::HANDLES_INTEGERS) {
         cases.push(("takes integers, as it declares", vec![with_flag("integers", "integers")]));
+    }
+    let declared = ENCODINGS.into_iter().filter(|(flag, _)| subject.item.has(*flag));
+    let encoded: Vec<_> = declared.map(|(_, (flag, words))| with_flag(flag, words)).collect();
+    if !encoded.is_empty() {
+        cases.push(("takes the other variables that it declares", encoded));
+    }
+    // The trial's other twists are on real variables.
+    if subject.item.has(abi::REFUSES_REALS) {
+        cases.retain(|(_, cases)| {
+            cases.iter().all(|case| ENCODINGS.iter().any(|it| Some(it.1) == case.flag))
+        });
     }
     cases
 }

@@ -34,6 +34,11 @@ impl Fault {
         }
     }
 
+    /// A failed call, without what it printed.
+    pub fn plain(failure: Failure) -> Self {
+        Self::Failure(failure.into_error().to_string())
+    }
+
     /// A call that failed in `case`. `mend` stands in if the failure gives none.
     pub fn of(failure: Failure, case: impl Display, mend: &str) -> Self {
         Self::Failure(failure.into_full_error().about(case).or_help(mend).to_string())

@@ -3,6 +3,7 @@
 mod algorithm;
 mod findings;
 mod indicator;
+mod platemo;
 mod problem;
 mod subject;
 
@@ -12,7 +13,7 @@ use findings::{Fault, Findings, Outcome};
 pub use subject::Settings;
 use subject::Subject;
 
-use crate::catalogue::{Catalogue, Configured};
+use crate::catalogue::{Catalogue, Checkout, Configured};
 use crate::error::{Error, Result};
 use crate::messages::{Item, Kind};
 use crate::names;
@@ -24,6 +25,9 @@ pub fn plugin(
     settings: &Settings,
     show: &mut dyn FnMut(&str) -> Result<()>,
 ) -> Result<bool> {
+    if path.is_dir() {
+        return platemo::check(&Checkout::open(path)?, settings, Findings::new(show));
+    }
     if !path.is_file() {
         return Err(Error::new(format!("there is no file {}", path.display()))
             .help("build it first, and give the path of the shared library or script"));
@@ -33,9 +37,11 @@ pub fn plugin(
     let mut findings = Findings::new(show);
     findings.heading(path.display())?;
     let mut own = Catalogue::default();
-    let loaded = own.add(path, &mut worker).and_then(|()| match own.all().next() {
-        Some(_) => Ok(()),
-        None => Err(Error::new("it offers nothing").help("list an item in its table")),
+    let loaded = own.add(path, &mut worker).and_then(|()| {
+        match own.plugins.iter().flat_map(|one| &one.items).next() {
+            Some(_) => Ok(()),
+            None => Err(Error::new("it offers nothing").help("list an item in its table")),
+        }
     });
     if !findings.add("loads", loaded.map_err(|error| Fault::Failure(error.to_string())))? {
         return findings.conclude();
@@ -44,7 +50,7 @@ pub fn plugin(
 
     for subject in subjects(&own, settings)? {
         findings.heading(format_args!("{} {}", subject.item.kind, subject.item.name))?;
-        findings.add("description", description(subject.item, &bundled))?;
+        findings.add("description", description(&subject, &bundled))?;
         match subject.item.kind {
             Kind::Algorithm => algorithm::check(&subject, &mut findings)?,
             Kind::Problem => problem::check(&subject, &mut findings)?,
@@ -55,9 +61,11 @@ pub fn plugin(
 }
 
 fn subjects<'a>(own: &'a Catalogue, settings: &'a Settings) -> Result<Vec<Subject<'a>>> {
+    let items = own.plugins.iter().flat_map(|plugin| &plugin.items).collect();
+    let items: Vec<&Item> = settings.chosen(items, |item| (item.kind, &item.name))?;
     for (key, _) in settings.params {
-        if own.all().all(|item| item.declares(key).is_none()) {
-            let valid = own.all().flat_map(|item| &item.parameters).map(|one| one.name.as_str());
+        if items.iter().all(|item| item.declares(key).is_none()) {
+            let valid = items.iter().flat_map(|item| &item.parameters).map(|one| one.name.as_str());
             return Err(Error::new(format!("the plugin has no parameter `{key}`"))
                 .help(names::suggest(key, valid)));
         }
@@ -71,11 +79,13 @@ fn subjects<'a>(own: &'a Catalogue, settings: &'a Settings) -> Result<Vec<Subjec
         }
         Ok(Subject { item, target: own.target(item.kind, &configured)?, settings })
     };
-    own.all().map(subject).collect()
+    items.into_iter().map(subject).collect()
 }
 
-fn description(item: &Item, bundled: &Catalogue) -> Outcome {
-    if bundled.items(item.kind).any(|other| other.name.eq_ignore_ascii_case(&item.name)) {
+fn description(Subject { item, target, .. }: &Subject, bundled: &Catalogue) -> Outcome {
+    let is_taken =
+        bundled.items(item.kind).any(|other| other.name.eq_ignore_ascii_case(&item.name));
+    if is_taken && !target.library.is_of_platemo() {
         let fault = format!("a bundled {} has this name, and yours wins over it", item.kind);
         return Err(Fault::note(fault, "rename it, or choose the other with `from: bundled`"));
     }

@@ -63,6 +63,14 @@ pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
     Ok(())
 }
 
+/// A few evaluations at its own size.
+pub fn briefly(subject: &Subject) -> Outcome {
+    let mut worker = subject.fresh_worker();
+    let (at, shape) = first_instance(subject, &mut worker)?;
+    let x = shape.encoding().sample(5, &mut Rng::new(1));
+    worker.evaluate(&at, x.into_flat()).map(drop).map_err(Fault::plain)
+}
+
 /// The problem at its own size, or at a common one if it must be given one.
 fn first_instance(subject: &Subject, worker: &mut Worker) -> Outcome<(ProblemAt, Shape)> {
     let mut instance = |objectives, variables| {
@@ -90,6 +98,9 @@ fn first_instance(subject: &Subject, worker: &mut Worker) -> Outcome<(ProblemAt,
 
 /// The lowest and the highest corner, and then random points.
 fn points(shape: &Shape, count: usize) -> Matrix {
+    if !shape.encoding().is_numeric() {
+        return shape.encoding().sample(count + 2, &mut Rng::new(1));
+    }
     let Shape { lower, upper, integers, .. } = shape.clone();
     let space = Space { lower, upper, integers };
     let mut x = Matrix::from_rows(space.variables(), [&space.lower, &space.upper]);

@@ -1,14 +1,36 @@
 //! The item that is being checked, and what the checks of all kinds of item share.
 
-use crate::messages::{Item, Limits, ParameterType, Target};
+use crate::error::{Error, Result};
+use crate::messages::{Item, Kind, Limits, ParameterType, Target};
+use crate::names;
 use crate::worker::Worker;
 
 pub struct Settings<'a> {
     /// About how many a trial may use.
     pub evaluations: usize,
+    /// The names and kinds of the items to check. Empty for all.
+    pub only: &'a [String],
     /// Each is set on the items that declare it.
     pub params: &'a [(String, String)],
     pub limits: Limits,
+}
+
+impl Settings<'_> {
+    /// Those of `all` that are to be checked.
+    pub fn chosen<T>(&self, all: Vec<T>, describe: impl Fn(&T) -> (Kind, &str)) -> Result<Vec<T>> {
+        let is_meant = |one: &T, wanted: &String| {
+            let (kind, name) = describe(one);
+            [name, &format!("{kind}s")].map(names::folded).contains(&names::folded(wanted))
+        };
+        if let Some(unknown) = self.only.iter().find(|it| !all.iter().any(|one| is_meant(one, it)))
+        {
+            return Err(Error::new(format!("the plugin offers no `{unknown}`"))
+                .help(names::suggest(unknown, all.iter().map(|one| describe(one).1))));
+        }
+        let is_chosen =
+            |one: &T| self.only.is_empty() || self.only.iter().any(|it| is_meant(one, it));
+        Ok(all.into_iter().filter(is_chosen).collect())
+    }
 }
 
 /// An item that is being checked.

@@ -1,7 +1,7 @@
 use super::flags::{PluginFlags, named};
 use super::output::{Verdict, print};
 use super::traits;
-use crate::catalogue::{Catalogue, Choice};
+use crate::catalogue::{Catalogue, Checkout, Choice};
 use crate::error::{Error, Result};
 use crate::messages::{Item, Kind};
 use crate::names;
@@ -40,7 +40,11 @@ impl Args {
         };
         let items =
             KINDS.into_iter().filter(offers).map(|kind| named(&catalogue, kind, name).map(plain));
-        let items = items.collect::<Result<Vec<_>>>()?;
+        let mut items = items.collect::<Result<Vec<_>>>()?;
+        let checkout = catalogue.checkout()?;
+        let classes = checkout.iter().flat_map(Checkout::classes);
+        let theirs = classes.clone().filter(|it| names::folded(&it.name) == names::folded(name));
+        items.extend(theirs.map(|class| plain(&class.item())));
         let suite = catalogue.suite(name, None);
         match bundled::study(name) {
             _ if !items.is_empty() => print(items.join("\n"))?,
@@ -51,6 +55,7 @@ impl Args {
                 let valid = catalogue
                     .all()
                     .map(|item| item.name.as_str())
+                    .chain(classes.map(|class| class.name.as_str()))
                     .chain(studies)
                     .chain(catalogue.suites());
                 return Err(Error::new(format!("nothing is called `{name}`"))

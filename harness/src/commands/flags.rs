@@ -8,9 +8,9 @@ use frontbench_reports::{Key, Options, Settings, Statistics};
 use super::terminal;
 use crate::catalogue::{Catalogue, Configured};
 use crate::engine::Engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::events::Listener;
-use crate::messages::{Item, Kind, Limits, ProblemAt};
+use crate::messages::{Item, Kind, Limits, PLATEMO, ProblemAt};
 use crate::plan::Overrides;
 use crate::worker::Worker;
 use crate::{names, study};
@@ -39,7 +39,7 @@ pub fn set_kind(text: &str) -> Result<study::SetKind, &'static str> {
 
 #[derive(clap::Args)]
 pub struct PluginFlags {
-    /// Load this plugin too; may be repeated
+    /// Load this plugin, or checkout of PlatEMO, too; may be repeated
     #[arg(long = "plugin", value_name = "PATH")]
     pub paths: Vec<PathBuf>,
 }
@@ -128,6 +128,9 @@ impl ParamFlags {
 pub struct ProblemFlags {
     /// The problem's name
     problem: String,
+    /// Take it from `bundled`, `platemo` or the plugin of this name
+    #[arg(long, value_name = "NAME")]
+    from: Option<String>,
     /// The number of objectives [default: the problem's own]
     #[arg(long, value_name = "M", value_parser = between(2, study::MOST_OBJECTIVES))]
     objectives: Option<usize>,
@@ -145,8 +148,20 @@ pub struct ProblemFlags {
 
 impl ProblemFlags {
     pub fn load(&self) -> Result<(ProblemAt, Worker)> {
-        let (catalogue, worker) = self.plugins.load()?;
-        let configured = self.params.configure(named(&catalogue, Kind::Problem, &self.problem)?)?;
+        let (mut catalogue, worker) = self.plugins.load()?;
+        let from = self.from.as_deref();
+        if from == Some(PLATEMO) && catalogue.check_plugin(PLATEMO).is_err() {
+            let checkout = catalogue.checkout()?.ok_or_else(|| {
+                Error::new("no checkout of PlatEMO is given")
+                    .help("pass its folder to --plugin, or set FRONTBENCH_PLATEMO")
+            })?;
+            for class in checkout.named(Kind::Problem, &self.problem)? {
+                catalogue.add_class(&checkout, class, &worker)?;
+            }
+        }
+        let choice = catalogue.choose(Kind::Problem, &self.problem, from)?;
+        choice.note.iter().for_each(terminal::note);
+        let configured = self.params.configure(choice.item)?;
         let target = catalogue.target(Kind::Problem, &configured)?;
         Ok((
             ProblemAt {

@@ -3,9 +3,9 @@ use serde_json::{Value, json};
 use super::flags::PluginFlags;
 use super::output::{Verdict, print};
 use super::traits;
-use crate::catalogue::{Catalogue, Loaded};
+use crate::catalogue::{Catalogue, Checkout, Class, Loaded};
 use crate::error::{Error, Result};
-use crate::messages::{Item, Kind, Parameter};
+use crate::messages::{Item, Kind, PLATEMO, Parameter};
 use crate::study::bundled;
 
 /// List the algorithms, problems, suites, indicators, studies or plugins at hand
@@ -15,6 +15,7 @@ Examples:
   frontbench list algorithms
   frontbench list algorithms --trait constraints
   frontbench list problems --trait constrained,scalable --json
+  frontbench list algorithms --plugin ../PlatEMO --trait platemo,constraints
   frontbench list plugins --plugin target/release/libmine.so")]
 pub struct Args {
     /// What to list
@@ -44,7 +45,11 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let items = |kind| -> Result<Vec<Value>> {
             let (catalogue, _) = self.plugins.load()?;
-            let kept = traits::having(kind, catalogue.items(kind).collect(), &self.traits)?;
+            let checkout = catalogue.checkout()?;
+            let classes = checkout.iter().flat_map(Checkout::classes).filter(|it| it.kind == kind);
+            let theirs: Vec<Item> = classes.map(Class::item).collect();
+            let kept =
+                traits::having(kind, catalogue.items(kind).chain(&theirs).collect(), &self.traits)?;
             Ok(kept.into_iter().map(item).collect())
         };
         let entries: Vec<Value> = match self.what {
@@ -68,7 +73,11 @@ impl Args {
         };
         let width =
             entries.iter().map(|entry| text(entry, "name").chars().count()).max().unwrap_or(0);
-        let line = |entry| format!("{:width$}  {}\n", text(entry, "name"), text(entry, "summary"));
+        let line = |entry: &Value| {
+            let from = entry["from"].as_str().map(|from| format!("(from: {from}) "));
+            let (name, summary) = (text(entry, "name"), text(entry, "summary"));
+            format!("{name:width$}  {}{summary}\n", from.unwrap_or_default())
+        };
         print(entries.iter().map(line).collect::<String>())?;
         Ok(Verdict::Passed)
     }
@@ -87,6 +96,7 @@ fn item(item: &Item) -> Value {
         "suite": item.suite,
         "tags": item.tags,
         "parameters": item.parameters.iter().map(parameter).collect::<Vec<_>>(),
+        "from": item.identity.is_empty().then_some(PLATEMO),
     })
 }
 

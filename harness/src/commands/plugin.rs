@@ -80,12 +80,17 @@ impl New {
 Examples:
   frontbench plugin check target/release/libmine.so
   frontbench plugin check mine.py --param model=weights.npz --evaluations 60
+  frontbench plugin check ../PlatEMO --only algorithms
 
 This runs the plugin's code. A trial that takes over 60 s fails, unless the limits say otherwise.
+A checkout of PlatEMO gets one short trial of each class, and the file of a class all checks.
 The exit code is 1 if a check fails. A note fails nothing.")]
 struct Check {
-    /// A shared library, a Python script or an executable
+    /// A shared library, a Python script, an executable, or PlatEMO's folder or a class in it
     path: PathBuf,
+    /// Check only the items of these names, or all `algorithms`, `problems` or `indicators`
+    #[arg(long, value_name = "N1,N2,...", value_delimiter = ',')]
+    only: Vec<String>,
     /// About how many evaluations a trial may use
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = between(20, 1 << 24))]
     evaluations: usize,
@@ -100,6 +105,7 @@ impl Check {
         let limits = Limits { seconds: Some(60.0), stall_seconds: 60.0, ..Limits::default() };
         let settings = Settings {
             evaluations: self.evaluations,
+            only: &self.only,
             params: &self.params.params,
             limits: self.limits.overrides().limits(limits),
         };

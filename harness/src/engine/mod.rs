@@ -1,6 +1,7 @@
 //! The order of the stages: plan, run, score, report. Every command that does any of them comes here.
 
 mod experiment;
+mod platemo;
 mod reporting;
 mod running;
 mod stages;

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use frontbench_reports::Input;
 
-use super::{Experiment, trust};
+use super::{Experiment, platemo, trust};
 use crate::catalogue::Catalogue;
 use crate::error::Result;
 use crate::events::Listener;
 use crate::execute::slurm;
 use crate::folder::Folder;
 use crate::grid::Plan;
-use crate::messages::Kind;
+use crate::messages::{Kind, Source};
 use crate::plan::{self, Overrides};
 use crate::report::{self};
 use crate::score::Scorer;
@@ -66,6 +66,7 @@ impl<'a> Engine<'a> {
             }
             .map_err(|error| error.at(&plugin.place))?;
         }
+        platemo::add_named(&study, received.is_some(), &mut catalogue, &worker, self.listener)?;
         if received.is_some() {
             catalogue.distrusts = true;
             trust::drop_templates(&mut study.settings.options, self.listener);
@@ -122,7 +123,8 @@ impl<'a> Engine<'a> {
         let pool = Pool::new(self.jobs, plan.limits)?;
         let mut catalogue = Catalogue::load(&self.plugins, &mut pool.worker())?;
         catalogue.inherit(&plan.plugins);
-        for source in &plan.plugins {
+        let may_load = |source: &&Source| source.checkout.is_none() || is_own || self.trust;
+        for source in plan.plugins.iter().filter(may_load) {
             // What cannot be loaded is missed, and named, only if a score needs it.
             let worker = &mut pool.worker();
             if !catalogue.add_remembered(source, worker).unwrap_or(false) && self.trust {

@@ -27,7 +27,9 @@ pub fn probe_front(
     worker: &mut Worker,
 ) -> Result<()> {
     let mut is_seeded = false;
-    if instance.knows_extremes && !instance.problem.configured.is_bundled() {
+    // The bridge to PlatEMO samples every front under one seed.
+    let configured = &instance.problem.configured;
+    if instance.knows_extremes && !configured.is_bundled() && !configured.is_of_platemo() {
         let mut sample = |seed| {
             let reference = worker.reference(&instance.at(catalogue, seed)?, 100);
             reference.map_err(|failure| failure.into_error())

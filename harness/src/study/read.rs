@@ -18,6 +18,7 @@ const KEYS: &[&str] = &[
     "seed",
     "runs",
     "plugins",
+    "platemo",
     "population",
     "evaluations",
     "generations",
@@ -83,6 +84,8 @@ fn read(text: Text, base: &Path) -> Result<Study> {
         description: text_of("description")?.unwrap_or_default(),
         seed: fields.read("seed", seed)?.unwrap_or(1),
         plugins: elements("plugins").map(plugin).collect::<Result<_>>()?,
+        platemo: fields
+            .read("platemo", |node, key| Ok(node.holding(base.join(node.word(key)?.value))))?,
         run_settings: run_settings(&fields)?,
         algorithms: entries("algorithms", Kind::Algorithm)?,
         problems: entries("problems", Kind::Problem)?,

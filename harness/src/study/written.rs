@@ -27,6 +27,7 @@ pub struct Study {
     pub description: String,
     pub seed: u64,
     pub plugins: Vec<Placed<PathBuf>>,
+    pub platemo: Option<Placed<PathBuf>>,
     pub run_settings: RunSettings,
     pub algorithms: Vec<Entry>,
     pub problems: Vec<Entry>,

@@ -5,6 +5,7 @@
 
 use frontbench_sdk::export::{Offer, abi};
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::encoding::Encoding;
 
 const BOUNDS: [(f64, f64); 4] = [(-5.0, -1.0), (10.0, 30.0), (0.0, 1.0), (-0.001, 0.001)];
 
@@ -16,6 +17,12 @@ parameters! {
     struct TrialProblem {
         /// Some of the variables are integers.
         integers: bool = false;
+        /// The variables are bits.
+        binary: bool = false;
+        /// Each variable is one of three categories.
+        categorical: bool = false;
+        /// The variables are a permutation.
+        permutation: bool = false;
         /// There are constraints.
         constrained: bool = false;
         /// There are constraints that no point meets.
@@ -43,7 +50,17 @@ impl Problem for Trial {
         let is_integer = |variable: &usize| twists.integers && variable % BOUNDS.len() < 2;
         let space = Space { lower, upper, integers: (0..variables).filter(is_integer).collect() };
         let constraints = if twists.constrained || twists.infeasible { 2 } else { 0 };
-        let shape = Shape::new(space, request.objectives.unwrap_or(2)).constraints(constraints);
+        let none = Encoding::default();
+        let encoding = match twists {
+            TrialProblem { binary: true, .. } => none.bits(variables),
+            TrialProblem { categorical: true, .. } => {
+                (0..variables).fold(none, |all, _| all.categorical(3))
+            }
+            TrialProblem { permutation: true, .. } => none.permutation(variables),
+            _ => space.into(),
+        };
+        let shape =
+            Shape::encoded(encoding, request.objectives.unwrap_or(2)).constraints(constraints);
         Ok(Self { twists, shape })
     }
 
@@ -52,8 +69,10 @@ impl Problem for Trial {
     }
 
     fn evaluate(&mut self, x: &[f64], f: &mut [f64], g: &mut [f64]) -> Result<()> {
-        let share = |(x, (lower, upper)): (&f64, (f64, f64))| (x - lower) / (upper - lower);
-        let shares: Vec<f64> = x.iter().zip(BOUNDS.into_iter().cycle()).map(share).collect();
+        let Space { lower, upper, .. } = &self.shape.space;
+        let share =
+            |at: usize| (x[at] - lower[at]) / (upper[at] - lower[at]).max(f64::MIN_POSITIVE);
+        let shares: Vec<f64> = (0..x.len()).map(share).collect();
         let objectives = f.len();
         for (objective, value) in f.iter_mut().enumerate() {
             let centre =

@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::digest::{self, Digest};
 
+/// What `from` calls a checkout of PlatEMO, and how the identity of its classes starts.
+pub const PLATEMO: &str = "platemo";
+
 /// A user's plugin file, as it was when it was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -26,6 +29,8 @@ pub struct Source {
     /// By [`own_identity`](Self::own_identity), the identity that version 0.1 gave the same code,
     /// and under which a folder has its runs.
     pub aliases: BTreeMap<String, String>,
+    /// For a class of PlatEMO, the checkout that it is in.
+    pub checkout: Option<PathBuf>,
 }
 
 impl Source {
@@ -54,6 +59,9 @@ impl Source {
     /// Its identity in a new folder.
     pub fn own_identity(&self) -> String {
         match self.code.is_empty() {
+            _ if self.checkout.is_some() => {
+                format!("{PLATEMO} {}", self.digest(&self.hash, &self.versions, &BTreeSet::new()))
+            }
             true if self.parts.is_empty() && self.versions.is_empty() => self.hash.clone(),
             true => self.digest(&self.hash, &self.versions, &BTreeSet::new()),
             false => self.digest(&self.code, &self.versions, &self.modules),
@@ -111,10 +119,15 @@ impl Library {
         self.source.as_ref().map_or(&self.copy, |source| &source.path)
     }
 
+    pub fn is_of_platemo(&self) -> bool {
+        self.source.as_ref().is_some_and(|source| source.checkout.is_some())
+    }
+
     /// Its file's name, without what the system and the cache add to it.
     pub fn name(&self) -> String {
         let stem = self.path().file_stem().unwrap_or_default().to_string_lossy();
         let own = match self.source {
+            Some(_) if self.is_of_platemo() => Some(PLATEMO),
             Some(_) if matches!(self.form, Form::Program(_)) => None,
             Some(_) => stem.strip_prefix(env::consts::DLL_PREFIX),
             None => stem.rsplit_once("frontbench_").map(|(_, own)| own),

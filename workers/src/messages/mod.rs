@@ -8,6 +8,6 @@ mod protocol;
 
 pub use amendments::{Amendments, Bounds};
 pub use item::{Item, Kind, REVISION};
-pub use library::{Form, Library, Program, Source, file_name, released_versions};
+pub use library::{Form, Library, PLATEMO, Program, Source, file_name, released_versions};
 pub use parameter::{Parameter, ParameterType};
 pub use protocol::*;

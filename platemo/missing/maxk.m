@@ -1,0 +1,5 @@
+function [greatest, at] = maxk(x, varargin)
+% The k greatest along a dimension, in order.
+    [greatest, at] = mink(-x, varargin{:});
+    greatest = -greatest;
+end

@@ -1,0 +1,4 @@
+function value = mean2(x)
+% The mean of all elements.
+    value = mean(x(:));
+end

@@ -1,0 +1,3 @@
+classdef Heterogeneous < handle
+% PlatEMO's base classes derive from it, and use nothing of it.
+end

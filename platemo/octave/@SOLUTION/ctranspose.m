@@ -1,0 +1,3 @@
+function P = ctranspose(P)
+    P = class(struct(P).', 'SOLUTION');
+end

@@ -1,0 +1,3 @@
+function same = eq(P, Q)
+    same = ids(P) == ids(Q);
+end

@@ -1,0 +1,3 @@
+function P = horzcat(varargin)
+    P = cat(2, varargin{:});
+end

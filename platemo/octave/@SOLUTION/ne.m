@@ -1,0 +1,3 @@
+function differs = ne(P, Q)
+    differs = ids(P) ~= ids(Q);
+end

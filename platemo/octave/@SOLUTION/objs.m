@@ -1,0 +1,4 @@
+function value = objs(P)
+% The objectives, a row for each solution.
+    value = vertcat(struct(P).obj);
+end

@@ -1,0 +1,3 @@
+function P = transpose(P)
+    P = class(struct(P).', 'SOLUTION');
+end

@@ -1,0 +1,3 @@
+function P = vertcat(varargin)
+    P = cat(1, varargin{:});
+end

@@ -1,0 +1,3 @@
+function drawnow(varargin)
+% There is no window to draw in.
+end
