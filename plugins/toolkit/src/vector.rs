@@ -55,7 +55,7 @@ pub fn dispatch<R>(kernel: impl FnOnce() -> R) -> R {
 
 /// The path to take, for a kernel that names its vector instructions itself.
 #[inline(always)]
-pub(crate) fn architecture() -> Arch {
+pub fn architecture() -> Arch {
     match (widest(), Arch::new()) {
         (SCALAR, _) => Arch::Scalar,
         #[cfg(target_arch = "x86_64")]
