@@ -161,8 +161,13 @@ def _relay(lines: IO[str], hear: Callable[[Message], None]) -> str:
 
 
 def _failure(code: int, stderr: str) -> Error:
+    if found := re.search(r"^error: unexpected argument '--([\w-]+)", stderr, re.MULTILINE):
+        return Error(
+            f"there is no option `{found[1].replace('-', '_')}`",
+            help="the options are the command's flags, which its `--help` lists",
+        )
     if found := re.search(
-        r"^error: (.*?)(\n+Usage: .*|\n+For more info.*)?\Z", stderr, re.M | re.S
+        r"^error: (.*?)(\n+Usage: .*|\n+For more info.*)?\Z", stderr, re.MULTILINE | re.DOTALL
     ):
         return Error(found[1].strip())
     ending = f"was killed by signal {-code}" if code < 0 else f"ended with the exit code {code}"
