@@ -14,6 +14,7 @@ mod exchange;
 mod execute;
 mod folder;
 mod grid;
+mod pack;
 mod plan;
 mod report;
 mod scaffold;

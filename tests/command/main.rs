@@ -23,6 +23,7 @@ mod merging;
 #[cfg(unix)]
 mod names;
 mod own_problem;
+mod packing;
 #[path = "../../readers/tests/readers/platemo_file.rs"]
 mod platemo_file;
 mod programs;

@@ -26,10 +26,7 @@ pub fn has_changed(source: &Source) -> bool {
 /// Version 0.1 knew a script by its bytes, and by fewer modules and packages. What is returned
 /// tells the user of that.
 pub fn inherit(source: &mut Source, stored: &Source) -> Option<String> {
-    if source.code.is_empty() {
-        return None;
-    }
-    if !stored.code.is_empty() {
+    if source.code.is_empty() || !stored.code.is_empty() {
         source.aliases.extend(stored.aliases.clone());
         return None;
     }

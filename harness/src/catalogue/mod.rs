@@ -17,4 +17,5 @@ pub use identity::has_changed;
 pub use lookup::{Choice, distrust};
 pub use platemo::{Checkout, Class};
 pub use plugins::{Catalogue, Loaded};
+pub use program::is_program;
 pub use python::interpreter;

@@ -15,6 +15,7 @@ mod json_lines;
 mod list;
 mod merge;
 mod output;
+mod pack;
 mod plugin;
 mod report;
 mod run;
@@ -23,6 +24,7 @@ mod status;
 mod task;
 mod terminal;
 mod traits;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -61,6 +63,8 @@ enum Command {
     Compare(compare::Args),
     Baseline(baseline::Args),
     Merge(merge::Args),
+    Pack(pack::Args),
+    Verify(verify::Args),
     List(list::Args),
     Describe(describe::Args),
     Evaluate(evaluate::Args),
@@ -87,6 +91,8 @@ pub fn main() -> ExitCode {
         Command::Compare(args) => args.run(&terminal),
         Command::Baseline(args) => args.run(&terminal),
         Command::Merge(args) => args.run(&terminal),
+        Command::Pack(args) => args.run(&terminal),
+        Command::Verify(args) => args.run(&terminal),
         Command::Task(args) => args.run(&terminal),
         Command::List(args) => args.run(),
         Command::Describe(args) => args.run(),

@@ -111,7 +111,7 @@ impl Engine<'_> {
         Ok(estimate)
     }
 
-    pub(super) fn execute(
+    pub(crate) fn execute(
         &self,
         experiment: &Experiment,
         pending: Vec<Pending>,
@@ -126,7 +126,7 @@ impl Engine<'_> {
         const SHOWN: usize = 10;
         let mut by_cause: BTreeMap<String, usize> = BTreeMap::new();
         for (at, before, cause) in plan.changes_since(&store.plan().unwrap_or_default()) {
-            let [then, now] = [store.runs(before)?.len(), store.runs(&plan.cells[at])?.len()];
+            let [then, now] = [store.count_runs(before)?, store.count_runs(&plan.cells[at])?];
             *by_cause.entry(cause).or_default() +=
                 then.min(plan.cells[at].runs as usize).saturating_sub(now);
         }

@@ -8,7 +8,7 @@ use frontbench_readers::Text;
 use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::grid::{self, Plan};
-use crate::store::{Store, StoredRun};
+use crate::store::Store;
 use crate::words::count;
 
 pub const STORE_FILE: &str = "results.sqlite";
@@ -78,10 +78,8 @@ impl Folder {
         const SHOWN: usize = 20;
         let mut named = Vec::new();
         for cell in &plan.cells {
-            let damaged = self.store.runs(cell)?.into_iter().filter(StoredRun::is_damaged);
-            named.extend(
-                damaged.map(|run| format!("\n  run {} of {}", run.number, plan.title(cell))),
-            );
+            let damaged = self.store.damaged_runs(cell)?.into_iter();
+            named.extend(damaged.map(|run| format!("\n  run {run} of {}", plan.title(cell))));
         }
         if !named.is_empty() {
             let (store, runs) = (self.path.join(STORE_FILE), count(named.len(), "damaged run"));

@@ -35,6 +35,12 @@ impl Folder {
         self.replace(&self.study_file(), STUDY, &grid::study_file(plan), listener)
     }
 
+    /// The paper's figures, as the study that was last run here had them.
+    pub(crate) fn published(&self) -> Result<Option<Text>> {
+        let kept = self.store.meta(PUBLISHED)?.map(|text| Text::new(grid::PUBLISHED_FILE, text));
+        Ok(kept.or_else(|| Text::read(&self.path.join(grid::PUBLISHED_FILE)).ok()))
+    }
+
     /// Whether the user has changed `study.yaml` since it was written.
     pub(crate) fn study_file_is_edited(&self) -> Result<bool> {
         let found = fs::read(self.study_file()).ok();

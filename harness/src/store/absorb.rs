@@ -6,7 +6,7 @@ use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, params, params_from_iter};
 
 use super::scores::{self, NewScore};
-use super::{RunId, Store, checksum};
+use super::{RunId, Store, checksum, runs};
 use crate::error::Result;
 
 #[derive(Default)]
@@ -38,6 +38,16 @@ impl Store {
     /// Copies the runs that this store lacks, or has only as failed, damaged or without an archive,
     /// with their cached scores, in one transaction. `other` is only read, and may be damaged.
     pub fn absorb(&self, other: &Store) -> Result<Absorbed> {
+        self.absorb_some(other, &|_, _| true, &str::to_owned)
+    }
+
+    /// The same of the runs that are wanted, by cell key and number, with their messages `edited`.
+    pub fn absorb_some(
+        &self,
+        other: &Store,
+        is_wanted: &dyn Fn(&str, u32) -> bool,
+        edited: &dyn Fn(&str) -> String,
+    ) -> Result<Absorbed> {
         let listing = "SELECT runs.id, key, number FROM runs CROSS JOIN cells ON cells.id = cell ORDER BY runs.id";
         let (mut absorbed, mut copied) = (Absorbed::default(), HashMap::new());
         let theirs: Vec<(RunId, String, u32)> = other.read(|connection| {
@@ -48,8 +58,8 @@ impl Store {
         })?;
         let keys = other.portable_scorings().unwrap_or_default();
         self.write(|transaction| {
-            for (source, key, number) in theirs {
-                let Ok(Some((rows, summary))) = other.read(|connection| {
+            for (source, key, number) in theirs.into_iter().filter(|run| is_wanted(&run.1, run.2)) {
+                let Ok(Some((mut rows, summary))) = other.read(|connection| {
                     let is_whole = !other.has_checksums()
                         || checksum::run_is_whole(connection, &key, number, source)?;
                     let read = || Ok((Rows::of(connection, source)?, summary(connection, source)?));
@@ -66,6 +76,11 @@ impl Store {
                         continue;
                     } else if has_archive || !summary.has_archive {
                         continue;
+                    }
+                }
+                for value in rows.cell.iter_mut().chain(&mut rows.run) {
+                    if let Value::Text(text) = value {
+                        *text = edited(text);
                     }
                 }
                 copied.insert(source, rows.insert(transaction, &key)?);
@@ -132,11 +147,7 @@ impl Rows {
             &[key.to_owned().into()],
             &self.cell,
         )?;
-        let origin = "INSERT INTO origins (day, version, machine) VALUES (?, ?, ?)
-                      ON CONFLICT DO UPDATE SET day = day RETURNING id";
-        let origin = connection
-            .prepare_cached(origin)?
-            .query_row(params_from_iter(self.origin), |row| row.get(0))?;
+        let origin = runs::add_origin(connection, params_from_iter(self.origin))?.into();
         let run = "REPLACE INTO runs (cell, origin, number, seed, failure, output, evaluations, cpu_seconds,
                                       peak_megabytes, population_size, archive_size, warnings)
                    VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";

@@ -5,7 +5,7 @@ use rusqlite::{Transaction, params};
 
 use super::blob::to_blob;
 use super::errors::damaged;
-use super::{Store, checksum, meta};
+use super::{Store, checksum, meta, runs};
 use crate::error::{Error, Result};
 use crate::grid::Imports;
 use crate::messages::Trace;
@@ -42,10 +42,7 @@ impl Store {
             .map_err(|cause| Error::file("write", &self.path, cause))?;
         self.write(|transaction| {
             meta::set(transaction, "imports", &json)?;
-            let sql =
-                "INSERT INTO origins (day, version, machine) VALUES (date('now'), 'imported', '')
-                       ON CONFLICT DO UPDATE SET day = day RETURNING id";
-            let origin = transaction.query_row(sql, [], |row| row.get(0))?;
+            let origin = runs::add_origin(transaction, params![None::<String>, "imported", ""])?;
             cells.iter().try_for_each(|cell| add_cell(transaction, cell, origin))
         })
     }

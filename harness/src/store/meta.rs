@@ -4,10 +4,24 @@ use rusqlite::{OptionalExtension, Transaction, params};
 
 use super::errors::damaged;
 use super::{Store, checksum};
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// Stands for the store's own folder at the start of a path in a record, so that it can be moved.
+pub const OWN_FOLDER: &str = "{result folder}";
 
 impl Store {
     pub fn meta(&self, key: &str) -> Result<Option<String>> {
+        let (start, kept) = (format!("\"{OWN_FOLDER}/"), self.kept(key)?);
+        let Some(record) = kept.as_ref().filter(|text| text.contains(&start)) else {
+            return Ok(kept);
+        };
+        let file =
+            self.path.canonicalize().map_err(|cause| Error::file("find", &self.path, cause))?;
+        let folder = serde_json::Value::from(file.with_file_name("").to_string_lossy()).to_string();
+        Ok(Some(record.replace(&start, &folder[..folder.len() - 1])))
+    }
+
+    fn kept(&self, key: &str) -> Result<Option<String>> {
         let sql = "SELECT value, checksum FROM meta WHERE key = ?";
         let read =
             |row: &rusqlite::Row| Ok((row.get::<_, String>(0)?, row.get::<_, Option<i64>>(1)?));

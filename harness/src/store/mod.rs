@@ -16,6 +16,7 @@ mod scores;
 pub use blob::pairs;
 pub use connection::{Store, WRITING};
 pub use imports::{ImportedRun, ImportedRuns};
+pub use meta::OWN_FOLDER;
 pub use runs::{Failed, NewRun, Origin, RunId, StoredRun};
 pub use scores::{NewScore, ScoringId};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::PoisonError;
 
 use frontbench_toolkit::{Matrix, Population};
-use rusqlite::{Row, Transaction, params};
+use rusqlite::{Connection, Params, Row, Transaction, params};
 
 use super::blob::{from_blob, matrix, to_blob};
 use super::errors::damaged;
@@ -105,11 +105,11 @@ impl Store {
     /// Stores `runs` in one transaction, each in place of any run of its cell and number.
     pub fn add_runs(&self, runs: &[NewRun], origin: &Origin) -> Result<()> {
         self.write(|transaction| {
-            let sql = "INSERT INTO origins (day, version, machine) VALUES (coalesce(?, date('now')), ?, ?)
-                       ON CONFLICT DO UPDATE SET day = day RETURNING id";
-            let values = params![origin.day, origin.version, origin.machine];
-            let origin = transaction.prepare_cached(sql)?.query_row(values, |row| row.get(0))?;
-            runs.iter().try_for_each(|run| checksum::seal_run(transaction, run.cell, add_run(transaction, run, origin)?))
+            let origin =
+                add_origin(transaction, params![origin.day, origin.version, origin.machine])?;
+            runs.iter().try_for_each(|run| {
+                checksum::seal_run(transaction, run.cell, add_run(transaction, run, origin)?)
+            })
         })
     }
 
@@ -140,6 +140,24 @@ impl Store {
         };
         self.read(|connection| {
             connection.prepare_cached(sql)?.query_map(params![cell.key, cell.runs], run)?.collect()
+        })
+    }
+
+    /// Those of [`runs`](Self::runs) that are damaged, by number.
+    pub fn damaged_runs(&self, cell: &Cell) -> Result<Vec<u32>> {
+        self.check_runs(cell)?;
+        if self.damage.lock().unwrap_or_else(PoisonError::into_inner).runs.is_empty() {
+            return Ok(Vec::new());
+        }
+        Ok(self.runs(cell)?.iter().filter(|run| run.is_damaged()).map(|run| run.number).collect())
+    }
+
+    /// How many [`runs`](Self::runs) there are, whether or not they are whole.
+    pub fn count_runs(&self, cell: &Cell) -> Result<usize> {
+        let sql =
+            "SELECT count(*) FROM runs JOIN cells ON cells.id = cell WHERE key = ? AND number <= ?";
+        self.read(|it| {
+            it.prepare_cached(sql)?.query_row(params![cell.key, cell.runs], |row| row.get(0))
         })
     }
 
@@ -239,6 +257,13 @@ impl Store {
         };
         self.read(|connection| connection.prepare(sql)?.query_map([], origin)?.collect())
     }
+}
+
+/// The id of an origin, given its day, version and machine. No day stands for today.
+pub(super) fn add_origin(connection: &Connection, origin: impl Params) -> rusqlite::Result<i64> {
+    let sql = "INSERT INTO origins (day, version, machine) VALUES (coalesce(?, date('now')), ?, ?)
+               ON CONFLICT DO UPDATE SET day = day RETURNING id";
+    connection.prepare_cached(sql)?.query_row(origin, |row| row.get(0))
 }
 
 fn add_run(transaction: &Transaction, run: &NewRun, origin: i64) -> rusqlite::Result<RunId> {
