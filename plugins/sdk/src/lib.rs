@@ -62,6 +62,7 @@ pub use problem::{Problem, Request, Shape};
 
 /// What nearly every plugin uses.
 pub mod prelude {
+    pub use crate::toolkit::breeding::Breeding;
     pub use crate::toolkit::constraints::{Constraints, Level};
     pub use crate::toolkit::encoding::Encoding;
     pub use crate::toolkit::variation::Variation;

@@ -8,6 +8,7 @@ extern crate self as frontbench_toolkit;
 
 pub mod assignment;
 pub mod bits;
+pub mod breeding;
 pub mod constraints;
 pub mod crowding;
 pub mod differential;

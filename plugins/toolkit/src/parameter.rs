@@ -155,6 +155,22 @@ impl Value for PathBuf {
     }
 }
 
+/// Several files, one to a line. Its declared range is that of their number, and must start at 2
+/// or more: that tells the harness that it is a list.
+impl Value for Vec<PathBuf> {
+    fn kind() -> Kind {
+        Kind::File
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join("\n"))
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        Some(text.lines().map(PathBuf::from).collect())
+    }
+}
+
 impl<T: Value> Value for Option<T> {
     fn kind() -> Kind {
         T::kind()

@@ -224,6 +224,26 @@ impl Variation {
         self.mutation.apply(child, space, rng);
     }
 
+    /// Turns `first` and `second`, which are copies of the `mates`, into their children, whatever
+    /// the rate of crossover. They may lie beyond the bounds until they are mutated.
+    pub(crate) fn cross_surely(
+        &self,
+        mates: [&[f64]; 2],
+        first: &mut [f64],
+        mut second: Option<&mut [f64]>,
+        space: &Space,
+        rng: &mut Rng,
+    ) {
+        let surely = Self { crossover_rate: 1.0, ..self.clone() };
+        let mut spreads = Spreads::<16>::new(self.crossover_index);
+        surely.cross(mates, &mut spreads, space, rng, |at, values| {
+            first[at] = values.0;
+            if let Some(second) = &mut second {
+                second[at] = values.1;
+            }
+        });
+    }
+
     /// Gives `put` each crossed variable with its two new values, in random order.
     #[inline(always)]
     fn cross<const BATCH: usize>(
