@@ -2,7 +2,7 @@
 //!
 //! An algorithm is one file or folder, which calls [`register!`](frontbench_registry::register),
 //! and one line of the list below. The other modules of a family are the parts that only its
-//! algorithms share. What two families share is in the toolkit.
+//! algorithms share. What two families share is in the toolkit, or here if it drives a run.
 
 /// What any algorithm should beat.
 mod baseline {
@@ -94,6 +94,7 @@ mod constrained {
     mod top;
 
     mod fitness;
+    mod mating;
 }
 
 /// Algorithms made for thousands of variables.
@@ -102,6 +103,13 @@ mod large_scale {
     mod lsmof;
     mod wof;
 }
+
+/// Algorithms made for discrete variables.
+mod combinatorial {
+    mod pls;
+}
+
+mod generations;
 
 #[cfg(test)]
 #[path = "../../toolkit/src/fixtures.rs"]

@@ -12,7 +12,7 @@ use crate::Tests;
 type Objectives = fn(&[f64], &mut [f64], &mut [f64]);
 type Constraint = fn(&[f64]) -> f64;
 
-const POPULATION: usize = 21;
+pub(crate) const POPULATION: usize = 21;
 
 /// The front is the unit simplex, and a point's sum lies [`distance`] above it.
 fn simplex(x: &[f64], f: &mut [f64], _: &mut [f64]) {
@@ -43,12 +43,17 @@ fn shape(variables: usize, objectives: usize) -> Shape {
     Shape::new(Space::unit(variables), objectives)
 }
 
-fn configured<A: Algorithm>(tests: &Tests, more: &[(&str, &str)]) -> A {
+/// One that does not is left to the tests of [`encodings`](crate::encodings).
+pub(crate) fn takes_reals<A: Algorithm>() -> bool {
+    A::about().flags & abi::REFUSES_REALS == 0
+}
+
+pub(crate) fn configured<A: Algorithm>(tests: &Tests, more: &[(&str, &str)]) -> A {
     A::with(&[tests.params, more].concat()).expect("the tests' parameters exist")
 }
 
 /// The algorithm under each constraint handling that it has.
-fn handlings<A: Algorithm>(tests: &Tests) -> Vec<(&'static str, A)> {
+pub(crate) fn handlings<A: Algorithm>(tests: &Tests) -> Vec<(&'static str, A)> {
     if A::about().flags & abi::HANDLES_CONSTRAINTS == 0 {
         return Vec::new();
     }
@@ -61,6 +66,9 @@ fn handlings<A: Algorithm>(tests: &Tests) -> Vec<(&'static str, A)> {
 
 /// It comes near the front of an easy problem.
 pub fn converges<A: Algorithm>(tests: &Tests) {
+    if !takes_reals::<A>() {
+        return;
+    }
     let task = task(shape(5, 2), POPULATION, tests.evaluations);
     let outcome = testing::run(&configured::<A>(tests, &[]), &task, simplex).unwrap();
     let median = median_distance(&outcome.population.x);
@@ -71,9 +79,9 @@ pub fn converges<A: Algorithm>(tests: &Tests) {
 /// designs are more than an algorithm with a member for each of 15 weight vectors can keep.
 pub fn starts_from_the_initial_designs<A: Algorithm>(tests: &Tests) {
     let algorithm: A = configured(tests, &[]);
-    let encoding = match A::about().flags & abi::REFUSES_REALS {
-        0 => Encoding::from(Space::unit(3)),
-        _ => Encoding::default().bits(6),
+    let encoding = match takes_reals::<A>() {
+        true => Encoding::from(Space::unit(3)),
+        false => Encoding::default().bits(6),
     };
     let initial = encoding.sample(16, &mut Rng::new(2));
     for designs in [3, 16] {
@@ -88,6 +96,9 @@ pub fn starts_from_the_initial_designs<A: Algorithm>(tests: &Tests) {
 
 /// It gives the same bits with AVX-512, AVX2 and neither.
 pub fn repeats_on_every_vector_path<A: Algorithm>(tests: &Tests) {
+    if !takes_reals::<A>() {
+        return;
+    }
     let algorithm: A = configured(tests, &[]);
     for objectives in [2, 4] {
         let task = task(shape(objectives + 1, objectives), POPULATION, tests.evaluations / 2);
@@ -102,6 +113,9 @@ pub fn repeats_on_every_vector_path<A: Algorithm>(tests: &Tests) {
 /// Feasible are the points from 0.2 to 0.45 above the simplex whose first objective is at least
 /// 0.3. An algorithm that ignored the constraints would pass through them and end infeasible.
 pub fn reaches_a_constrained_front<A: Algorithm>(tests: &Tests) {
+    if !takes_reals::<A>() {
+        return;
+    }
     let band = |x: &[f64], f: &mut [f64], g: &mut [f64]| {
         simplex(x, f, g);
         g.copy_from_slice(&[0.2 - distance(&x[1..]), distance(&x[1..]) - 0.45, 0.3 - f[0]]);
@@ -130,6 +144,9 @@ pub fn reaches_a_constrained_front<A: Algorithm>(tests: &Tests) {
 /// It spends its budget exactly, ends with points that it evaluated, and repeats, however odd the
 /// problem or the sizes. A tiny population it may refuse, if it says the mend.
 pub fn spends_its_budget_on_awkward_tasks<A: Algorithm>(tests: &Tests) {
+    if !takes_reals::<A>() {
+        return;
+    }
     let inverted: Objectives = |x, f, g| {
         simplex(x, f, g);
         f.iter_mut().for_each(|value| *value = -*value);
@@ -176,7 +193,7 @@ pub fn spends_its_budget_on_awkward_tasks<A: Algorithm>(tests: &Tests) {
     }
 }
 
-fn assert_sound(
+pub(crate) fn assert_sound(
     algorithm: &impl Algorithm,
     name: &str,
     task: &Task,

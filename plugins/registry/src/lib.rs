@@ -5,6 +5,7 @@
 //! declare the modules instead, but rustfmt would then not find their files.
 
 pub mod checks;
+pub mod encodings;
 mod entry;
 pub mod nightly;
 
@@ -32,6 +33,16 @@ macro_rules! register {
         #[test]
         fn starts_from_the_initial_designs() {
             $crate::checks::starts_from_the_initial_designs::<$algorithm>(&TESTS);
+        }
+
+        #[test]
+        fn solves_the_encodings_that_it_declares() {
+            $crate::encodings::solves::<$algorithm>(&TESTS);
+        }
+
+        #[test]
+        fn spends_its_budget_on_awkward_encodings() {
+            $crate::encodings::spends_its_budget::<$algorithm>(&TESTS);
         }
 
         #[test]

@@ -20,6 +20,8 @@ pub fn check(package: &str, folder: &str) {
     let path = format!("{folder}/../../templates/studies/nightly.yaml");
     let study = fs::read_to_string(&path).expect("the study is in the project").replace('\r', "");
     let mut entries = Entry::all();
+    // The study's problems are real.
+    entries.retain(|entry| (entry.about)().flags & abi::REFUSES_REALS == 0);
     entries.sort_by_key(|entry| (entry.about)().name);
     let renewed = with_lines(&study, package, "algorithms:", entries.iter().map(|one| entry(one)));
     let renewed = with_lines(&renewed, package, "rules:", entries.iter().map(|one| rules(one)));

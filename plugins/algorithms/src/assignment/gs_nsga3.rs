@@ -24,7 +24,7 @@ parameters! {
         /// The reference vectors. There is one member for each.
         weights: Design = Design::Sld;
         /// Crossover and mutation.
-        variation: Variation = Variation { crossover_index: 30.0, ..Variation::default() };
+        breeding: Breeding = Variation { crossover_index: 30.0, ..Variation::default() }.into();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -44,6 +44,7 @@ impl Algorithm for GsNsga3 {
             )
             .source(&PAPER)
             .handles_constraints()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -55,7 +56,7 @@ impl Algorithm for GsNsga3 {
         while run.has_budget() {
             run.report(&population);
             let parents = selection::at_random(size, size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             schedule.level(run.progress()).keep_eligible(&mut population, size);
 

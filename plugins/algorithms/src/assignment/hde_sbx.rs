@@ -12,7 +12,7 @@ parameters! {
         /// The selection.
         scheme: Scheme = Scheme::by(Function::Aasf);
         /// Crossover and mutation.
-        variation: Variation = Variation { crossover_rate: 0.9, ..Variation::default() };
+        breeding: Breeding = Variation { crossover_rate: 0.9, ..Variation::default() }.into();
     }
 }
 
@@ -29,12 +29,13 @@ impl Algorithm for HdeSbx {
             )
             .source(&PAPER)
             .handles_constraints()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
-        self.scheme.run(run, rng, |x, space, rng| {
+        self.scheme.run(run, rng, |x, encoding, rng| {
             let parents = selection::at_random(x.len(), x.len(), rng);
-            self.variation.breed(x, &parents, space, rng)
+            self.breeding.breed(x, &parents, encoding, rng)
         })
     }
 }

@@ -25,7 +25,7 @@ parameters! {
         /// The directions of the reference points. There is one member for each.
         weights: Design = Design::Sld;
         /// Crossover and mutation.
-        variation: Variation = Variation { crossover_rate: 0.9, ..Variation::default() };
+        breeding: Breeding = Variation { crossover_rate: 0.9, ..Variation::default() }.into();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -49,6 +49,7 @@ impl Algorithm for IgdPlusEmoa {
             )
             .source(&PAPER)
             .handles_constraints()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -59,7 +60,7 @@ impl Algorithm for IgdPlusEmoa {
         while run.has_budget() {
             run.report(&population);
             let parents = selection::at_random(size, size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             schedule.level(run.progress()).keep_eligible(&mut population, size);
 

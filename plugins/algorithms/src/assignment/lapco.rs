@@ -31,7 +31,7 @@ parameters! {
         /// Factor λ from the greatest scaled objectives to the reference point.
         reference_factor: f64 = 1.5, 1.0..=1000.0;
         /// Crossover and mutation.
-        variation: Variation = Variation { crossover_rate: 0.9, ..Variation::default() };
+        breeding: Breeding = Variation { crossover_rate: 0.9, ..Variation::default() }.into();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -52,6 +52,7 @@ impl Algorithm for Lapco {
             )
             .source(&PAPER)
             .handles_constraints()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -66,7 +67,7 @@ impl Algorithm for Lapco {
         while run.has_budget() {
             run.report(&population);
             let parents = selection::at_random(size, size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             schedule.level(run.progress()).keep_eligible(&mut population, size);
 

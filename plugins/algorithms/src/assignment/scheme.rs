@@ -31,7 +31,7 @@ impl Scheme {
         &self,
         run: &mut Run,
         rng: &mut Rng,
-        breed: impl Fn(&Matrix, &Space, &mut Rng) -> Matrix,
+        breed: impl Fn(&Matrix, &Encoding, &mut Rng) -> Matrix,
     ) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         let mut selection = Selection::new(&self.scalarizing, &weights);
@@ -40,7 +40,7 @@ impl Scheme {
         while run.has_budget() {
             run.report(&population);
             let generation = run.spent() / weights.len();
-            population.extend(&run.evaluate(breed(&population.x, run.space(), rng))?);
+            population.extend(&run.evaluate(breed(&population.x, run.encoding(), rng))?);
             let level = schedule.level(run.progress());
             let survivors = selection.survivors_at(level, &population, run.progress())?;
             if self.trace {

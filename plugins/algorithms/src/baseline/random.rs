@@ -27,7 +27,7 @@ impl Algorithm for Random {
                  one that violates them more.",
             )
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -41,7 +41,7 @@ impl Algorithm for Random {
             if !run.has_budget() {
                 return Ok(best);
             }
-            best.extend(&run.evaluate(sample::uniform(run.space(), size, rng))?);
+            best.extend(&run.evaluate(run.encoding().sample(size, rng))?);
         }
     }
 }

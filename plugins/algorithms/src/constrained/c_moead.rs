@@ -2,10 +2,10 @@
 
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
-use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
-use frontbench_sdk::toolkit::subproblems::Subproblems;
 use frontbench_sdk::toolkit::weights::Design;
+
+use crate::generations::Generations;
 
 const PAPER: Citation = Citation::new(
     "jain2014nsga3",
@@ -33,7 +33,7 @@ parameters! {
         /// n_r: the most members that one child replaces.
         replacements: usize = 2, 1..;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -54,7 +54,7 @@ impl Algorithm for CMoead {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -63,23 +63,17 @@ impl Algorithm for CMoead {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
-        let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.start(weights.len(), rng)?;
-        let schedule = self.constraints.schedule(&start);
-        let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);
-        let mut child = run.empty_child();
+        let mut generations =
+            Generations::start(&weights, &self.scalarizing, self.neighbours, run, rng)?
+                .limited(self.locality, self.replacements);
+        let schedule = self.constraints.schedule(generations.population());
         while run.has_budget() {
-            subproblems.set_progress(run.progress());
-            subproblems.set_level(schedule.level(run.progress()));
-            for weight in 0..weights.len().min(run.remaining()) {
-                let pool = neighbourhoods.pool(weight, self.locality, rng);
-                let (x, (a, b)) = (&subproblems.population().x, rng.pair(pool.len()));
-                self.variation.child(&x[pool[a]], &x[pool[b]], &mut child.x[0], run.space(), rng);
-                run.evaluate_in_place(&mut child)?;
-                subproblems.offer(&child, pool, self.replacements, rng);
-            }
-            run.report(subproblems.population());
+            let level = schedule.level(run.progress());
+            generations.next(level, run, rng, |x, [_, a, b], child, encoding, rng| {
+                self.breeding.child(x, (a, b), child, encoding, rng);
+            })?;
+            run.report(generations.population());
         }
-        Ok(subproblems.into_population())
+        Ok(generations.population().clone())
     }
 }

@@ -3,10 +3,11 @@
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::nearest::Distance;
-use frontbench_sdk::toolkit::reproduction::{Operator, Reproduction};
+use frontbench_sdk::toolkit::reproduction::Operator;
 use frontbench_sdk::toolkit::strength;
 
 use super::fitness::raw_fitness;
+use super::mating::Mating;
 
 const PAPER: Citation = Citation::new(
     "tian2021ccmo",
@@ -21,7 +22,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct Ccmo {
         /// How children are made.
-        reproduction: Reproduction = Reproduction::default();
+        mating: Mating = Mating::default();
     }
 }
 
@@ -39,7 +40,11 @@ impl Algorithm for Ccmo {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
+    }
+
+    fn check(&self, task: &Task) -> Result<()> {
+        self.mating.check(task)
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -49,11 +54,11 @@ impl Algorithm for Ccmo {
         if !run.has_budget() {
             return Ok(main.members);
         }
-        let start = run.evaluate(sample::uniform(run.space(), size, rng))?;
+        let start = run.evaluate(run.encoding().sample(size, rng))?;
         let mut helper = Side::new(Level::UNCONSTRAINED, start);
         while run.has_budget() {
-            let mut children = self.breed(&main, run.space(), rng);
-            children.extend(&self.breed(&helper, run.space(), rng));
+            let mut children = self.breed(&main, run.encoding(), rng);
+            children.extend(&self.breed(&helper, run.encoding(), rng));
             let children = run.evaluate(children)?;
             for side in [&mut main, &mut helper] {
                 side.members.extend(&children);
@@ -66,17 +71,17 @@ impl Algorithm for Ccmo {
 }
 
 impl Ccmo {
-    fn breed(&self, side: &Side, space: &Space, rng: &mut Rng) -> Matrix {
+    fn breed(&self, side: &Side, encoding: &Encoding, rng: &mut Rng) -> Matrix {
         let Side { members: Population { x, .. }, fitness, .. } = side;
         let winners = |count, rng: &mut Rng| {
             selection::tournament(x.len(), count, rng, |a, b| fitness[a].total_cmp(&fitness[b]))
         };
-        if self.reproduction.operator == Operator::De {
-            return self.reproduction.breed(x, &Vec::from_iter(0..x.len()), winners, space, rng);
+        if self.mating.operator == Operator::De {
+            return self.mating.trials(x, winners, encoding, rng);
         }
         let parents = winners(x.len().next_multiple_of(2), rng);
         let pairs: Vec<_> = parents.chunks(2).map(|pair| (pair[0], pair[1])).collect();
-        self.reproduction.variation.breed_singly(x, &pairs, space, rng)
+        self.mating.breeding.breed_singly(x, &pairs, encoding, rng)
     }
 }
 

@@ -3,10 +3,11 @@
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::nearest::{Distance, Neighbours};
-use frontbench_sdk::toolkit::reproduction::{Operator, Reproduction};
+use frontbench_sdk::toolkit::reproduction::Operator;
 use frontbench_sdk::toolkit::{constraints, directions, strength};
 
 use super::fitness::raw_fitness;
+use super::mating::Mating;
 
 const PAPER: Citation = Citation::new(
     "tian2022cmoeams",
@@ -32,7 +33,7 @@ parameters! {
         /// Whether SPEA2's density and truncation go by the angle at the origin, or by distance.
         density: Density = Density::Angle;
         /// How children are made.
-        reproduction: Reproduction = Reproduction::default();
+        mating: Mating = Mating::default();
     }
 }
 
@@ -53,7 +54,11 @@ impl Algorithm for CmoeaMs {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
+    }
+
+    fn check(&self, task: &Task) -> Result<()> {
+        self.mating.check(task)
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -64,12 +69,11 @@ impl Algorithm for CmoeaMs {
             let winners = |count, rng: &mut Rng| {
                 selection::tournament(size, count, rng, |a, b| fitness[a].total_cmp(&fitness[b]))
             };
-            let parents = match self.reproduction.operator {
-                Operator::De => (0..size).collect(),
-                _ => winners(size, rng),
+            let (x, encoding) = (&population.x, run.encoding());
+            let children = match self.mating.operator {
+                Operator::De => self.mating.trials(x, winners, encoding, rng),
+                _ => self.mating.breeding.breed(x, &winners(size, rng), encoding, rng),
             };
-            let children =
-                self.reproduction.breed(&population.x, &parents, winners, run.space(), rng);
             population.extend(&run.evaluate(children)?);
             let feasible = population.feasible().len() as f64 / population.len() as f64;
             let is_stage_b = feasible > self.feasible_share && run.progress() >= self.first_stage;

@@ -2,10 +2,10 @@
 
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
-use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
-use frontbench_sdk::toolkit::subproblems::Subproblems;
 use frontbench_sdk::toolkit::weights::Design;
+
+use crate::generations::Generations;
 
 const PAPER: Citation = Citation::new(
     "zhang2007moead",
@@ -26,7 +26,7 @@ parameters! {
         /// T: the size of a neighbourhood.
         neighbours: usize = 20, 2..;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -47,7 +47,7 @@ impl Algorithm for Moead {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -56,23 +56,16 @@ impl Algorithm for Moead {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
-        let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.start(weights.len(), rng)?;
-        let schedule = self.constraints.schedule(&start);
-        let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);
-        let mut child = run.empty_child();
+        let mut generations =
+            Generations::start(&weights, &self.scalarizing, self.neighbours, run, rng)?;
+        let schedule = self.constraints.schedule(generations.population());
         while run.has_budget() {
-            subproblems.set_progress(run.progress());
-            subproblems.set_level(schedule.level(run.progress()));
-            for weight in 0..weights.len().min(run.remaining()) {
-                let (pool, x) = (neighbourhoods.of(weight), &subproblems.population().x);
-                let (a, b) = rng.pair(pool.len());
-                self.variation.child(&x[pool[a]], &x[pool[b]], &mut child.x[0], run.space(), rng);
-                run.evaluate_in_place(&mut child)?;
-                subproblems.offer(&child, pool, usize::MAX, rng);
-            }
-            run.report(subproblems.population());
+            let level = schedule.level(run.progress());
+            generations.next(level, run, rng, |x, [_, a, b], child, encoding, rng| {
+                self.breeding.child(x, (a, b), child, encoding, rng);
+            })?;
+            run.report(generations.population());
         }
-        Ok(subproblems.into_population())
+        Ok(generations.population().clone())
     }
 }

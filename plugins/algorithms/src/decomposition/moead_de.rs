@@ -3,11 +3,11 @@
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::differential::Differential;
-use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
-use frontbench_sdk::toolkit::subproblems::Subproblems;
 use frontbench_sdk::toolkit::variation::Mutation;
 use frontbench_sdk::toolkit::weights::Design;
+
+use crate::generations::Generations;
 
 const PAPER: Citation = Citation::new(
     "li2009moeadde",
@@ -67,25 +67,18 @@ impl Algorithm for MoeadDe {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
-        let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.start(weights.len(), rng)?;
-        let schedule = self.constraints.schedule(&start);
-        let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);
-        let mut child = run.empty_child();
+        let mut generations =
+            Generations::start(&weights, &self.scalarizing, self.neighbours, run, rng)?
+                .limited(self.locality, self.replacements);
+        let schedule = self.constraints.schedule(generations.population());
         while run.has_budget() {
-            subproblems.set_progress(run.progress());
-            subproblems.set_level(schedule.level(run.progress()));
-            for weight in 0..weights.len().min(run.remaining()) {
-                let pool = neighbourhoods.pool(weight, self.locality, rng);
-                let (x, (a, b)) = (&subproblems.population().x, rng.pair(pool.len()));
-                let parents = [&x[weight], &x[pool[a]], &x[pool[b]]];
-                self.differential.trial(&x[weight], parents, &mut child.x[0], rng);
-                self.mutation.apply(&mut child.x[0], run.space(), rng);
-                run.evaluate_in_place(&mut child)?;
-                subproblems.offer(&child, pool, self.replacements, rng);
-            }
-            run.report(subproblems.population());
+            let level = schedule.level(run.progress());
+            generations.next(level, run, rng, |x, [own, a, b], child, space, rng| {
+                self.differential.trial(&x[own], [&x[own], &x[a], &x[b]], child, rng);
+                self.mutation.apply(child, space, rng);
+            })?;
+            run.report(generations.population());
         }
-        Ok(subproblems.into_population())
+        Ok(generations.population().clone())
     }
 }

@@ -32,7 +32,7 @@ parameters! {
         /// δ: the chance that parents come from the neighbouring regions.
         locality: f64 = 0.9, 0.0..=1.0;
         /// Crossover and mutation.
-        variation: Variation = Variation::with_crossover_index(30.0);
+        breeding: Breeding = Breeding::with_crossover_index(30.0);
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -55,7 +55,7 @@ impl Algorithm for Moeadd {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -82,7 +82,7 @@ impl Algorithm for Moeadd {
                 }
                 let (a, b) = parents(&fronts, &pool, level, rng);
                 let x = &fronts.slots().x;
-                self.variation.child(&x[a], &x[b], &mut child.x[0], run.space(), rng);
+                self.breeding.child(x, (a, b), &mut child.x[0], run.encoding(), rng);
                 run.evaluate_in_place(&mut child)?;
                 regions.enter(fronts.insert(&child), &child.f[0]);
                 let loser = regions

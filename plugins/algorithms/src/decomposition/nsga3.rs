@@ -23,7 +23,7 @@ parameters! {
         /// The reference points: at most one for each member.
         weights: Design = Design::Sld;
         /// Crossover and mutation.
-        variation: Variation = Variation::with_crossover_index(30.0);
+        breeding: Breeding = Breeding::with_crossover_index(30.0);
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -42,7 +42,7 @@ impl Algorithm for Nsga3 {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -54,7 +54,7 @@ impl Algorithm for Nsga3 {
             let level = schedule.level(run.progress());
             // Among feasible members this is a uniform draw.
             let parents = level.tournament(&population, size, rng, |_, _| Ordering::Equal);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             niching.survive_at(level, &mut population, size, rng);
             run.report(&population);

@@ -24,7 +24,7 @@ parameters! {
         /// f_r: the share of the run between two adaptations of the vectors. 1 is never.
         adaptation: f64 = 0.1, 0.0..=1.0;
         /// Crossover and mutation.
-        variation: Variation = Variation::with_crossover_index(30.0);
+        breeding: Breeding = Breeding::with_crossover_index(30.0);
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -48,7 +48,7 @@ impl Algorithm for Rvea {
         )
         .source(&PAPER)
         .handles_constraints()
-        .handles_integers()
+        .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -65,7 +65,7 @@ impl Algorithm for Rvea {
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let parents = selection::at_random(population.len(), size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             let pressure = math::pow(run.progress(), self.alpha);
             vectors.survive_at(schedule.level(run.progress()), &mut population, pressure);

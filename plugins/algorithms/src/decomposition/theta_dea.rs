@@ -30,7 +30,7 @@ parameters! {
         /// θ: the penalty on the distance from a reference line.
         theta: f64 = 5.0, 0.0..;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -51,7 +51,7 @@ impl Algorithm for ThetaDea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -64,7 +64,7 @@ impl Algorithm for ThetaDea {
         while run.has_budget() {
             let level = schedule.level(run.progress());
             let parents = level.tournament(&population, size, rng, |_, _| Ordering::Equal);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             for member in population.feasible() {
                 subproblems::lower_ideal(&mut ideal, &population.f[member]);

@@ -21,7 +21,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct AgeMoea {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -42,11 +42,11 @@ impl Algorithm for AgeMoea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
-        geometry::evolve::<Self>(&self.variation, &self.constraints, run, rng)
+        geometry::evolve::<Self>(&self.breeding, &self.constraints, run, rng)
     }
 }
 

@@ -22,7 +22,7 @@ const PRECISION: f64 = 0.001;
 parameters! {
     pub struct AgeMoea2 {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -44,11 +44,11 @@ impl Algorithm for AgeMoea2 {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
-        geometry::evolve::<Self>(&self.variation, &self.constraints, run, rng)
+        geometry::evolve::<Self>(&self.breeding, &self.constraints, run, rng)
     }
 }
 

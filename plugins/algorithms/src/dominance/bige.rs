@@ -18,7 +18,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct Bige {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -38,7 +38,7 @@ impl Algorithm for Bige {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -52,7 +52,7 @@ impl Algorithm for Bige {
             let parents = level.tournament(&population, size, rng, |a, b| {
                 dominance::compare(&mating[a], &mating[b])
             });
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             let survivors = Cut::of(&population.f, size).fill(&population.f, |critical, places| {

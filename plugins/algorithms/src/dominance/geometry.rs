@@ -23,7 +23,7 @@ pub trait Geometry {
 
 /// NSGA-II's loop, with the survival score in place of the crowding distance.
 pub fn evolve<G: Geometry>(
-    variation: &Variation,
+    breeding: &Breeding,
     constraints: &Constraints,
     run: &mut Run,
     rng: &mut Rng,
@@ -34,7 +34,7 @@ pub fn evolve<G: Geometry>(
     let mut standing = survive::<G>(schedule.level(run.progress()), &mut population, size);
     while run.has_budget() {
         let parents = standing.tournament(size, rng);
-        let children = variation.breed(&population.x, &parents, run.space(), rng);
+        let children = breeding.breed(&population.x, &parents, run.encoding(), rng);
         population.extend(&run.evaluate(children)?);
         standing = survive::<G>(schedule.level(run.progress()), &mut population, size);
         run.report(&population);

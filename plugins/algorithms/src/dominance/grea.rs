@@ -25,7 +25,7 @@ parameters! {
         /// objectives, and 12 for more.
         divisions: Option<usize> = None, 1..=100_000;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -44,7 +44,7 @@ impl Algorithm for Grea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -63,7 +63,7 @@ impl Algorithm for Grea {
                     .then(by_grid)
                     .then(crowding[a].total_cmp(&crowding[b]))
             });
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             let choose = |critical: &Matrix, places| Grid::over(critical, divisions).choose(places);

@@ -21,7 +21,7 @@ parameters! {
         /// T: the share of a front that should be knee points.
         knee_share: f64 = 0.5, 0.001..=1.0;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -43,7 +43,7 @@ impl Algorithm for Knea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -58,7 +58,7 @@ impl Algorithm for Knea {
                 let by_knee = is_knee[b].cmp(&is_knee[a]);
                 dominance::compare(&f[a], &f[b]).then(by_knee).then(room[b].total_cmp(&room[a]))
             });
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             is_knee = self.survive(&mut population, size, &mut radii);

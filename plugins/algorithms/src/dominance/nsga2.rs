@@ -17,7 +17,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct Nsga2 {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -36,7 +36,7 @@ impl Algorithm for Nsga2 {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -47,7 +47,7 @@ impl Algorithm for Nsga2 {
             Crowded::survive_at(schedule.level(run.progress()), &mut population, size);
         while run.has_budget() {
             let parents = ranking.tournament(size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             ranking = Crowded::survive_at(schedule.level(run.progress()), &mut population, size);
             run.report(&population);

@@ -18,7 +18,7 @@ parameters! {
         /// Whether distances are taken after scaling objectives by their range, as pymoo does.
         normalize: bool = false;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -36,7 +36,7 @@ impl Algorithm for Spea2 {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -55,7 +55,7 @@ impl Spea2 {
             let level = schedule.level(run.progress());
             let parents =
                 level.tournament(&archive, size, rng, |a, b| fitness[a].total_cmp(&fitness[b]));
-            let children = self.variation.breed(&archive.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&archive.x, &parents, run.encoding(), rng);
             archive.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut archive, size);
             fitness = self.survive(&mut archive, size, distance);

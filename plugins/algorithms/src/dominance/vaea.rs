@@ -22,7 +22,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct Vaea {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -43,7 +43,7 @@ impl Algorithm for Vaea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -53,7 +53,7 @@ impl Algorithm for Vaea {
         while run.has_budget() {
             let level = schedule.level(run.progress());
             let parents = level.tournament(&population, size, rng, |_, _| Ordering::Equal);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             let Cut { accepted, critical, .. } = Cut::of(&population.f, size);

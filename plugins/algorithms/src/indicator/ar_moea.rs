@@ -23,7 +23,7 @@ parameters! {
         /// The first reference points: at most one for each member.
         weights: Design = Design::Sld;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -42,7 +42,7 @@ impl Algorithm for ArMoea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -56,7 +56,7 @@ impl Algorithm for ArMoea {
             let level = schedule.level(run.progress());
             let parents =
                 level.fittest(&population, &references.fitness(&population, level), size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             let children = run.evaluate(children)?;
             references.adapt(&children);
             population.extend(&children);

@@ -17,7 +17,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct IsdePlus {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -42,7 +42,7 @@ impl Algorithm for IsdePlus {
         )
         .source(&PAPER)
         .handles_constraints()
-        .handles_integers()
+        .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -53,7 +53,7 @@ impl Algorithm for IsdePlus {
         while run.has_budget() {
             let level = schedule.level(run.progress());
             let parents = level.fittest(&population, &fitness, size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             fitness = survive(&mut population, size);

@@ -25,7 +25,7 @@ parameters! {
         /// Whether objectives are scaled by their range before both indicators.
         normalize: bool = false;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -44,7 +44,7 @@ impl Algorithm for Sra {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -66,7 +66,7 @@ impl Algorithm for Sra {
         let schedule = self.constraints.schedule(&population);
         while run.has_budget() {
             let pairs: Vec<_> = (0..size).map(|_| (rng.below(size), rng.below(size))).collect();
-            let children = self.variation.breed_singly(&population.x, &pairs, run.space(), rng);
+            let children = self.breeding.breed_singly(&population.x, &pairs, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             schedule.level(run.progress()).keep_eligible(&mut population, size);
             let points =

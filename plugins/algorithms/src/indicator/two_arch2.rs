@@ -28,7 +28,7 @@ parameters! {
         /// The scale of the convergence archive's epsilons, as in `ibea`.
         scale: Scale = Scale::Population;
         /// Crossover and mutation, each of which makes children of its own.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -49,7 +49,7 @@ impl Algorithm for TwoArch2 {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -94,13 +94,11 @@ impl TwoArch2 {
             mates.push(&convergence.x[winner]);
             mates.push(&diversity.x[rng.below(diversity.len())]);
         }
-        let mut crossover = self.variation.clone();
-        crossover.mutation.mutation_rate = Some(0.0);
         let pairs: Vec<usize> = (0..mates.len()).collect();
-        let mut children = crossover.breed(&mates, &pairs, run.space(), rng);
-        let mut mutants = convergence.x.select(&selection::at_random(f.len(), size, rng));
-        self.variation.mutation.apply_all(&mut mutants, run.space(), rng);
-        children.extend(&mutants);
+        let mut children =
+            self.breeding.without_mutation().breed(&mates, &pairs, run.encoding(), rng);
+        let parents = selection::at_random(f.len(), size, rng);
+        children.extend(&self.breeding.mutants(&convergence.x, &parents, run.encoding(), rng));
         children
     }
 }

@@ -21,7 +21,7 @@ const PAPER: Citation = Citation::new(
 parameters! {
     pub struct Bico {
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
     }
 }
 
@@ -42,7 +42,7 @@ impl Algorithm for Bico {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -54,7 +54,7 @@ impl Algorithm for Bico {
             all.extend(&archive);
             let parents = mates(&all, size, rng);
             let children =
-                run.evaluate(self.variation.breed(&all.x, &parents, run.space(), rng))?;
+                run.evaluate(self.breeding.breed(&all.x, &parents, run.encoding(), rng))?;
             all.extend(&children);
             archive = all.select(&archive::select(&all, size));
             population.extend(&children);

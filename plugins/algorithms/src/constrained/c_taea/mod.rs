@@ -29,7 +29,7 @@ parameters! {
         /// Whether the feasible are scaled by their range before they are thinned out.
         normalize: bool = false;
         /// Crossover and mutation.
-        variation: Variation = Variation::with_crossover_index(30.0);
+        breeding: Breeding = Breeding::with_crossover_index(30.0);
     }
 }
 
@@ -52,7 +52,7 @@ impl Algorithm for CTaea {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -77,7 +77,7 @@ impl Algorithm for CTaea {
             }
             let mut both = convergence.clone();
             both.extend(&diversity);
-            x = self.variation.breed_singly(&both.x, &mates(&both, rng), run.space(), rng);
+            x = self.breeding.breed_singly(&both.x, &mates(&both, rng), run.encoding(), rng);
         }
     }
 }

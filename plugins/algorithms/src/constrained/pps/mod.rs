@@ -5,13 +5,12 @@ mod stages;
 use frontbench_registry::{Tests, register};
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::differential::Differential;
-use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
-use frontbench_sdk::toolkit::subproblems::Subproblems;
 use frontbench_sdk::toolkit::survival::Crowded;
 use frontbench_sdk::toolkit::variation::Mutation;
 use frontbench_sdk::toolkit::weights::Design;
 
+use crate::generations::Generations;
 use stages::{Stages, Switching};
 
 const PAPER: Citation = Citation::new(
@@ -75,29 +74,22 @@ impl Algorithm for Pps {
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let weights = self.weights.generate(run.objectives(), run.population());
         run.record_setting("population", weights.len() as f64);
-        let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
-        let start = run.start(weights.len(), rng)?;
+        let mut generations =
+            Generations::start(&weights, &self.scalarizing, self.neighbours, run, rng)?
+                .limited(self.locality, self.replacements);
         let mut archive = run.empty_population();
-        keep_best_feasible(&mut archive, &start);
-        let mut subproblems = Subproblems::new(self.scalarizing.over(&weights), start);
+        keep_best_feasible(&mut archive, generations.population());
         let mut stages = Stages::new(&self.switching);
-        let mut child = run.empty_child();
         while run.has_budget() {
-            subproblems.set_progress(run.progress());
-            subproblems.set_level(stages.level(subproblems.population(), run.progress()));
-            for weight in 0..weights.len().min(run.remaining()) {
-                let pool = neighbourhoods.pool(weight, self.locality, rng);
-                let (x, (a, b)) = (&subproblems.population().x, rng.pair(pool.len()));
-                let parents = [&x[weight], &x[pool[a]], &x[pool[b]]];
-                self.differential.trial(&x[weight], parents, &mut child.x[0], rng);
-                self.mutation.apply(&mut child.x[0], run.space(), rng);
-                run.evaluate_in_place(&mut child)?;
-                subproblems.offer(&child, pool, self.replacements, rng);
-            }
-            keep_best_feasible(&mut archive, subproblems.population());
-            run.report(if archive.is_empty() { subproblems.population() } else { &archive });
+            let level = stages.level(generations.population(), run.progress());
+            generations.next(level, run, rng, |x, [own, a, b], child, space, rng| {
+                self.differential.trial(&x[own], [&x[own], &x[a], &x[b]], child, rng);
+                self.mutation.apply(child, space, rng);
+            })?;
+            keep_best_feasible(&mut archive, generations.population());
+            run.report(if archive.is_empty() { generations.population() } else { &archive });
         }
-        Ok(if archive.is_empty() { subproblems.into_population() } else { archive })
+        Ok(if archive.is_empty() { generations.population().clone() } else { archive })
     }
 }
 

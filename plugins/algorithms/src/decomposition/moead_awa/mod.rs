@@ -34,7 +34,7 @@ parameters! {
         /// The share of the subproblems that one adjustment moves (rate_update_weight).
         adjustment_share: f64 = 0.05, 0.0..=0.5;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -56,7 +56,7 @@ impl Algorithm for MoeadAwa {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -80,7 +80,7 @@ impl Algorithm for MoeadAwa {
             for weight in utilities.choose(&corners, rng).into_iter().take(run.remaining()) {
                 let pool = neighbourhoods.pool(weight, self.allocation.locality, rng);
                 let (x, (a, b)) = (&subproblems.population().x, rng.pair(pool.len()));
-                self.variation.child(&x[pool[a]], &x[pool[b]], &mut child.x[0], run.space(), rng);
+                self.breeding.child(x, (pool[a], pool[b]), &mut child.x[0], run.encoding(), rng);
                 run.evaluate_in_place(&mut child)?;
                 subproblems.offer(&child, pool, self.allocation.replacements(size), rng);
                 if !external.is_empty() {

@@ -45,7 +45,7 @@ parameters! {
         /// Whether the reference point follows the population, or stays where the first put it.
         adaptive: bool = false;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -68,7 +68,7 @@ impl Algorithm for Hype {
             )
             .source(&PAPER)
             .handles_constraints()
-            .handles_integers()
+            .handles_encodings()
     }
 
     fn check(&self, task: &Task) -> Result<()> {
@@ -95,7 +95,7 @@ impl Algorithm for Hype {
                 None => plane::fitness(&points),
             };
             let parents = level.fittest(&population, &fitness, size, rng);
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
 

@@ -28,7 +28,7 @@ parameters! {
         /// a removal is undone with the c of the member removed.
         scale: Scale = Scale::Population;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -52,7 +52,7 @@ impl Algorithm for Ibea {
         )
         .source(&PAPER)
         .handles_constraints()
-        .handles_integers()
+        .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -64,7 +64,7 @@ impl Algorithm for Ibea {
             let losses = self.scale.losses(&population.f, self.kappa, 0);
             let parents =
                 level.tournament(&population, size, rng, |a, b| losses[a].total_cmp(&losses[b]));
-            let children = self.variation.breed(&population.x, &parents, run.space(), rng);
+            let children = self.breeding.breed(&population.x, &parents, run.encoding(), rng);
             population.extend(&run.evaluate(children)?);
             level.keep_eligible(&mut population, size);
             population.keep(&self.scale.survivors(&population.f, self.kappa, size));

@@ -32,7 +32,7 @@ parameters! {
         /// How far the reference point lies beyond the last front, as a share of its range.
         margin: f64 = 0.1, 0.0..;
         /// Crossover and mutation.
-        variation: Variation = Variation::default();
+        breeding: Breeding = Breeding::default();
         /// The handling of constraints.
         constraints: Constraints = Constraints::default();
     }
@@ -60,7 +60,7 @@ impl Algorithm for SmsEmoa {
         )
         .source(&PAPER)
         .handles_constraints()
-        .handles_integers()
+        .handles_encodings()
     }
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
@@ -76,7 +76,7 @@ impl Algorithm for SmsEmoa {
             let level = schedule.level(run.progress());
             for _ in 0..size.min(run.remaining()) {
                 let (x, (a, b)) = (&fronts.slots().x, fronts.pair(rng));
-                self.variation.child(&x[a], &x[b], &mut child.x[0], run.space(), rng);
+                self.breeding.child(x, (a, b), &mut child.x[0], run.encoding(), rng);
                 run.evaluate_in_place(&mut child)?;
                 fronts.insert(&child);
                 fronts.last_front(&mut front);
