@@ -55,11 +55,11 @@ impl Configured {
     /// Checks `text` and sets the parameter. A file is relative to the folder `base`.
     pub fn set(&mut self, parameter: &Parameter, text: &str, base: &Path) -> Result<()> {
         let mut text = parameter.canonical(text)?;
+        if parameter.is_files() {
+            return self.set_files(parameter, &text, base);
+        }
         if parameter.takes == ParameterType::File {
-            let path = base.join(text);
-            let unreadable = |cause| Error::file("read", &path, cause);
-            self.files.insert(parameter.name.clone(), digest::of_file(&path).map_err(unreadable)?);
-            text = std::path::absolute(&path).map_err(unreadable)?.display().to_string();
+            text = self.hash_file(&parameter.name, &base.join(text))?;
         }
         match parameter.default.as_ref() == Some(&text) {
             true => self.params.remove(&parameter.name),
@@ -69,6 +69,33 @@ impl Configured {
             }
         };
         Ok(())
+    }
+
+    /// `text` has a file on each line, or on its one line files between commas.
+    fn set_files(&mut self, parameter: &Parameter, text: &str, base: &Path) -> Result<()> {
+        let names = text.split(if text.contains('\n') { '\n' } else { ',' });
+        let names: Vec<&str> = names.map(str::trim).filter(|name| !name.is_empty()).collect();
+        if !(parameter.min..=parameter.max).contains(&(names.len() as f64)) {
+            let (name, expected) = (&parameter.name, parameter.expects());
+            return Err(Error::new(format!("`{name}` takes {expected}, not {}", names.len()))
+                .help("list them as [a, b], or after --param as a,b"));
+        }
+        for key in Parameter::file_keys(&parameter.name).take(self.files.len()) {
+            self.files.remove(&key);
+            self.params.remove(&key);
+        }
+        for (key, name) in Parameter::file_keys(&parameter.name).zip(names) {
+            let path = self.hash_file(&key, &base.join(name))?;
+            self.params.insert(key, path);
+        }
+        Ok(())
+    }
+
+    /// Records the content of the file of `key`, and gives its absolute path.
+    fn hash_file(&mut self, key: &str, path: &Path) -> Result<String> {
+        let unreadable = |cause| Error::file("read", path, cause);
+        self.files.insert(key.to_owned(), digest::of_file(path).map_err(unreadable)?);
+        Ok(std::path::absolute(path).map_err(unreadable)?.display().to_string())
     }
 
     /// Adds the name and parameters. A file counts by its content, wherever it lies.

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::{Cell, Instance, Named, Plan, View, position};
 use crate::catalogue::Configured;
-use crate::messages::Checkpoints;
+use crate::messages::{Checkpoints, Parameter};
 
 /// The first line, which tells this file from a user's own.
 pub const HEADER: &str = "# Written by frontbench: the study, fully resolved.";
@@ -197,7 +197,11 @@ fn params(settings: BTreeMap<String, String>) -> Option<(String, String)> {
         true => format!("[{}]", text.replace(',', ", ")),
         false => quoted(text),
     };
-    let pairs = settings.iter().map(|(key, text)| pair(key, value(text)));
+    let setting = |(key, text): (&String, &String)| {
+        let files = || Parameter::file_keys(key).map_while(|key| settings.get(&key));
+        pair(key, if files().count() > 1 { list(files()) } else { value(text) })
+    };
+    let pairs = settings.iter().filter(|(key, _)| !key.contains('#')).map(setting);
     (!settings.is_empty()).then(|| pair("params", mapping(pairs)))
 }
 

@@ -116,6 +116,11 @@ fn multiply<'a>(
             if suffix {
                 let word = match parameter.takes {
                     ParameterType::Choice(_) => parameter.canonical(&value.value)?,
+                    _ if parameter.is_files() => {
+                        let stem = |file| Path::new(file).file_stem().unwrap_or_default();
+                        let stems = value.value.lines().map(|file| stem(file).to_string_lossy());
+                        stems.collect::<Vec<_>>().join("_")
+                    }
                     _ => value.value.replace(',', "_"),
                 };
                 let Named { label, display, sweep, .. } = &mut product.named;
@@ -144,8 +149,8 @@ pub fn set(
 
 /// A list expands, unless the parameter takes a list; then a list of lists does.
 pub fn expands(parameter: &Parameter, node: &Node) -> bool {
-    node.is_list()
-        && (parameter.takes != ParameterType::Numbers || node.elements().iter().any(Node::is_list))
+    let takes_list = parameter.takes == ParameterType::Numbers || parameter.is_files();
+    node.is_list() && (!takes_list || node.elements().iter().any(Node::is_list))
 }
 
 fn alternatives(parameter: &Parameter, node: &Node) -> Result<Vec<Word>> {
@@ -157,6 +162,11 @@ fn alternatives(parameter: &Parameter, node: &Node) -> Result<Vec<Word>> {
 
 /// One value as text.
 pub fn value(parameter: &Parameter, node: &Node) -> Result<Word> {
+    if parameter.is_files() && node.is_list() {
+        let lines =
+            node.each(&parameter.name, |one| Ok(one.word(&parameter.name)?.value + "\n"))?;
+        return Ok(node.holding(lines.concat()));
+    }
     if parameter.takes != ParameterType::Numbers {
         return node.word(&parameter.name);
     }

@@ -84,9 +84,26 @@ pub fn real(
         let value = shown(item, &name, &value);
         (name, value)
     };
+    values.retain(|name, _| !configured.is_bundled() || has_variables_for(name, instance));
     let mut values: Values = values.into_iter().map(shown).collect();
     values.sort_by_key(|(name, _)| declared.iter().position(|one| one.name == *name));
     values
+}
+
+/// False for a setting of the shared operators that acts on no variable of this instance.
+fn has_variables_for(setting: &str, instance: &Instance) -> bool {
+    use frontbench_toolkit::encoding::Kind::{Binary, Categorical, Integer, Permutation, Real};
+    let kinds: &[_] = match setting {
+        "binary_crossover" => &[Binary, Categorical],
+        "crossover_index" | "sbx" | "mutation_index" => &[Real, Integer],
+        "crossover_share" | "mutation_rate" => &[Real, Integer, Binary, Categorical],
+        _ if setting.starts_with("permutation_") => &[Permutation],
+        _ => return true,
+    };
+    match &instance.blocks[..] {
+        [] => kinds.contains(&Real),
+        blocks => blocks.iter().any(|block| kinds.contains(&block.kind)),
+    }
 }
 
 /// A file goes by its name, since its folder is this machine's.

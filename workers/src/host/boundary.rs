@@ -82,7 +82,10 @@ impl Values {
             texts[texts.len() - 1].as_ptr()
         };
         let value = |parameter: &Parameter| {
-            let text = params.get(&parameter.name).or(parameter.default.as_ref());
+            // A list of files has one to a line.
+            let given = Parameter::file_keys(&parameter.name).map_while(|key| params.get(&key));
+            let given = given.cloned().reduce(|lines, line| format!("{lines}\n{line}"));
+            let text = given.as_ref().or(parameter.default.as_ref());
             abi::Value {
                 name: pointer(&parameter.name),
                 text: text.map_or(ptr::null(), |text| pointer(text)),

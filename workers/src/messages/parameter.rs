@@ -34,6 +34,16 @@ impl Parameter {
         Self { name: name.to_owned(), summary: String::new(), takes, default: None, min, max }
     }
 
+    /// Whether it is a list of files. Its limits are then those of their number.
+    pub fn is_files(&self) -> bool {
+        self.takes == ParameterType::File && self.min >= 2.0
+    }
+
+    /// The keys of the files of the list `name`. Each has its own, as a lone file has.
+    pub fn file_keys(name: &str) -> impl Iterator<Item = String> {
+        std::iter::once(name.to_owned()).chain((2..).map(move |number| format!("{name}#{number}")))
+    }
+
     /// The one spelling of the value `text`, so that `1e-4` and `0.0001` name the same runs.
     pub fn canonical(&self, text: &str) -> Result<String> {
         let trimmed = text.trim();
@@ -91,6 +101,10 @@ impl Parameter {
             ParameterType::Flag => "true or false".to_owned(),
             ParameterType::Choice(words) => format!("one of {}", words.join(", ")),
             ParameterType::Text => "text".to_owned(),
+            ParameterType::File if self.is_files() && self.max.is_finite() => {
+                format!("{} to {} files", self.min, self.max)
+            }
+            ParameterType::File if self.is_files() => format!("{} or more files", self.min),
             ParameterType::File => "a file".to_owned(),
         }
     }
