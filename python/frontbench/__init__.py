@@ -21,17 +21,25 @@ from ._indicator import Comparison
 from ._offer import algorithm, depends_on, indicator, problem
 from ._parameter import Parameter
 from ._problem import Problem, Request
+from ._variables import Binary, Block, Categorical, Integer, Permutation, Real, Variable
 
 __all__ = [
     "Array",
+    "Binary",
+    "Block",
+    "Categorical",
     "Comparison",
     "Error",
+    "Integer",
     "Parameter",
+    "Permutation",
     "Population",
     "Problem",
+    "Real",
     "Request",
     "Run",
     "Task",
+    "Variable",
     "algorithm",
     "depends_on",
     "indicator",

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Array, matrix
 from ._channel import Channel, Message
 from ._error import Error
+from ._variables import Block, read_blocks
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +66,9 @@ class Task:
         self.upper: Array = np.array(message["upper"], dtype=np.float64)
         """Each variable's greatest value."""
         self.integers: NDArray[np.intp] = np.array(message["integers"], dtype=np.intp)
-        """The positions of the variables that take whole numbers only."""
+        """The positions of the variables that take whole numbers only: all but the real ones."""
+        self.blocks: list[Block] = read_blocks(message)
+        """The kinds of all variables, in order."""
         self.variables: int = len(self.lower)
         self.objectives: int = message["objectives"]
         self.constraints: int = message["constraints"]
@@ -85,7 +88,13 @@ class Run(Task):
         """The source of all chance. `random` and `numpy.random` are seeded too."""
         self.spent: int = 0
         """The number of evaluations done."""
+        self.initial: Array = message.get("initial", np.empty((0, self.variables)))
+        """The designs of the study's `initial`, then random points that all algorithms share."""
+        self.designs: int = message.get("designs", 0)
+        """How many rows of `initial` are the user's designs."""
         self._channel = channel
+        spans = [block.columns for block in self.blocks if block.kind == "integer"]
+        self._rounded = np.array([at for it in spans for at in range(it.start, it.stop)], np.intp)
 
     @property
     def remaining(self) -> int:
@@ -93,8 +102,35 @@ class Run(Task):
         return self.budget - self.spent
 
     def uniform(self, count: int) -> Array:
-        """`count` points drawn uniformly within the bounds."""
-        return self.rng.uniform(self.lower, self.upper, (count, self.variables))
+        """`count` points drawn uniformly. Integer variables are left for `evaluate` to round."""
+        x = self.rng.uniform(self.lower, self.upper, (count, self.variables))
+        for block in self.blocks:
+            values = x[:, block.columns]
+            if block.kind == "permutation":
+                values[:] = np.argsort(values, axis=1)
+            elif block.kind in ("binary", "categorical"):
+                categories = self.upper[block.columns].astype(np.int64) + 1
+                values[:] = self.rng.integers(categories, size=values.shape)
+        return x
+
+    def first_points(self, size: int) -> Array:
+        """The points that `start` evaluates: `size`, or all the designs if they are more."""
+        given = self.initial[: max(size, self.designs)]
+        return np.concatenate([given, self.uniform(max(size - len(given), 0))])
+
+    def start(self, size: int | None = None) -> Population:
+        """Evaluates a first population: the study's initial designs if any, else uniform points.
+
+        Of more designs than `size`, the least violating and then the least dominated stay.
+        """
+        size = self.population if size is None else size
+        members = self.evaluate(self.first_points(size))
+        if len(members) <= size:
+            return members
+        dominators = [
+            ((members.f <= f).all(axis=1) & (members.f < f).any(axis=1)).sum() for f in members.f
+        ]
+        return members[np.lexsort([dominators, members.violation])[:size]]
 
     def clip(self, x: ArrayLike) -> Array:
         """`x` with each variable that is outside its bounds moved onto the nearer one."""
@@ -103,8 +139,8 @@ class Run(Task):
     def round(self, x: ArrayLike) -> Array:
         """A copy of the rows of `x` with the integer variables rounded."""
         points = matrix(x, "x", self.variables).copy()
-        if len(self.integers):
-            points[:, self.integers] = np.rint(points[:, self.integers])
+        if len(self._rounded):
+            points[:, self._rounded] = np.rint(points[:, self._rounded])
         return points
 
     def evaluate(self, x: ArrayLike) -> Population:

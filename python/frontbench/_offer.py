@@ -81,6 +81,12 @@ def algorithm(
     tags: Sequence[str] = ...,
     handles_constraints: bool = ...,
     handles_integers: bool = ...,
+    handles_binary: bool = ...,
+    handles_categorical: bool = ...,
+    handles_permutations: bool = ...,
+    handles_encodings: bool = ...,
+    refuses_reals: bool = ...,
+    takes_initial: bool = ...,
     check: Callable[[Task], None] = ...,
 ) -> Callable[[AnAlgorithm], AnAlgorithm]: ...
 def algorithm(
@@ -94,6 +100,12 @@ def algorithm(
     tags: Sequence[str] = (),
     handles_constraints: bool = False,
     handles_integers: bool = False,
+    handles_binary: bool = False,
+    handles_categorical: bool = False,
+    handles_permutations: bool = False,
+    handles_encodings: bool = False,
+    refuses_reals: bool = False,
+    takes_initial: bool = False,
     check: Callable[[Task], None] | None = None,
 ) -> Any:
     """Offers `function(run, ...)`, which spends the budget and returns the final population.
@@ -101,11 +113,20 @@ def algorithm(
     Its further arguments are its parameters, and its docstring is its description. `name` is by
     default the function's, with `-` for `_`. `display` is the spelling in tables. `check` raises
     `Error` for a task that the algorithm cannot do, while a study is planned. `tags` are words by
-    which `frontbench list --trait` finds it.
+    which `frontbench list --trait` finds it. `handles_encodings` stands for integers, binary and
+    categorical variables, and permutations. `takes_initial` says that it begins with `run.start`.
     """
     about: Message = {"name": name, "display": display, "citation": citation, "bibtex": bibtex}
     about.update(tags=tags)
-    about.update(handles_constraints=handles_constraints, handles_integers=handles_integers)
+    about.update(
+        handles_constraints=handles_constraints,
+        handles_integers=handles_integers or handles_encodings,
+        handles_binary=handles_binary or handles_encodings,
+        handles_categorical=handles_categorical or handles_encodings,
+        handles_permutations=handles_permutations or handles_encodings,
+        refuses_reals=refuses_reals,
+        takes_initial=takes_initial,
+    )
     return _add("algorithms", function, about, check)
 
 

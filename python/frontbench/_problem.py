@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, matrix
 from ._channel import Channel, Message
 from ._error import Error
+from ._variables import Variable, describe
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,19 @@ class Problem:
     evaluate: Callable[[Array], ArrayLike | tuple[ArrayLike, ArrayLike]]
     """Takes a row of variables for each point. Returns `f`, or with constraints `(f, g)`."""
     _: KW_ONLY
-    lower: ArrayLike
+    lower: ArrayLike = ()
     """Each variable's least value."""
-    upper: ArrayLike
+    upper: ArrayLike = ()
     """Each variable's greatest value."""
+    variables: Sequence[Variable] = ()
+    """Named variables of any kinds, in place of `lower`, `upper` and `integers`."""
     objectives: int
-    """The number of objectives, all minimised."""
+    """The number of objectives."""
+    objective_names: Sequence[str] = ()
+    """A name for each objective."""
+    maximize: Sequence[str | int] = ()
+    """The objectives that are not minimised, by name or by position from 0. `evaluate`, `front`,
+    `ideal` and `nadir` give their own values, and frontbench negates them for the algorithms."""
     constraints: int = 0
     """The number of constraints. A point is feasible when no constraint value is above 0."""
     integers: Sequence[int] = ()
@@ -52,18 +60,40 @@ class Problem:
     def _introduce(self, channel: Channel) -> None:
         if any(isinstance(position, (bool, np.bool_)) for position in self.integers):
             raise Error("`integers` holds True or False", help="give positions, such as [0, 3]")
-        fields = {
+        fields: Message = {
             "objectives": int(self.objectives),
             "constraints": int(self.constraints),
             "integers": [int(position) for position in self.integers],
+            "objective_names": [str(name) for name in self.objective_names],
+            "maximize": self._maximized(),
         }
         vectors = {name: getattr(self, name) for name in ("lower", "upper", "ideal", "nadir")}
+        has_bounds = np.size(self.lower) or np.size(self.upper)
+        if bool(self.variables) == bool(has_bounds or len(self.integers)):
+            raise Error(
+                f"the problem gives its variables {'twice' if self.variables else 'nowhere'}",
+                help="give either `variables`, or `lower`, `upper` and `integers`",
+            )
+        if self.variables:
+            fields.update(describe(self.variables))
+            vectors.update(lower=fields.pop("lower"), upper=fields.pop("upper"))
         rows = {
             name: np.asarray(vector, dtype=np.float64).reshape(1, -1)
             for name, vector in vectors.items()
             if vector is not None
         }
         channel.send("shape", fields, **rows)
+
+    def _maximized(self) -> list[int]:
+        names = list(self.objective_names)
+        given = [self.maximize] if isinstance(self.maximize, str) else list(self.maximize)
+        for one in given:
+            if isinstance(one, (bool, np.bool_)) or one not in [*names, *range(self.objectives)]:
+                raise Error(
+                    f"`maximize` holds {one!r}",
+                    help="give names that are in `objective_names`, or positions from 0",
+                )
+        return [names.index(one) if isinstance(one, str) else int(one) for one in given]
 
     def _answer(self, message: Message, channel: Channel) -> None:
         if message["type"] == "front":

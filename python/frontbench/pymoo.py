@@ -14,6 +14,12 @@ A script needs no more than this:
     @fb.problem
     def bnh(request: fb.Request) -> fb.Problem:
         return problem(BNH())
+
+For every encoding, and for a study's initial designs:
+
+    @fb.algorithm(handles_encodings=True, takes_initial=True)
+    def pymoo_nsga2(run: fb.Run) -> fb.Population:
+        return minimize(run, NSGA2(pop_size=run.population, **operators(run)))
 """
 
 from __future__ import annotations
@@ -28,14 +34,17 @@ import pymoo.util
 from numpy.typing import ArrayLike
 from pymoo.core.population import Population as PymooPopulation
 from pymoo.core.problem import Problem as PymooProblem
+from pymoo.core.sampling import Sampling
 
 from . import parts
 from ._algorithm import Population, Run
 from ._arrays import Array
 from ._error import Error
 from ._problem import Problem
+from ._pymoo_variables import Arrays, Dictionaries, dictionaries, operators, own_variables
+from ._variables import Binary, Permutation
 
-__all__ = ["minimize", "problem"]
+__all__ = ["minimize", "operators", "problem"]
 
 # Reading a population out of pymoo is slow, so it is done at most this often in a run.
 _REPORTS = 100
@@ -51,16 +60,16 @@ class _BudgetSpent(Exception):
 class _Remote(PymooProblem):  # type: ignore[misc]
     """The study's problem, as pymoo sees it."""
 
-    def __init__(self, run: Run) -> None:
-        sizes = {"n_var": run.variables, "n_obj": run.objectives, "n_ieq_constr": run.constraints}
-        super().__init__(**sizes, xl=run.lower, xu=run.upper)
-        self._run = run
+    def __init__(self, run: Run, form: Arrays | Dictionaries) -> None:
+        super().__init__(n_obj=run.objectives, n_ieq_constr=run.constraints, **form.arguments)
+        self._run, self._form = run, form
 
     def __deepcopy__(self, _: object) -> _Remote:
         """A copy, such as `save_history` makes, must draw on the same budget."""
         return self
 
     def _evaluate(self, x: Array, out: dict[str, Array], *_: object, **__: object) -> None:
+        x = self._form.to_rows(x)
         if len(x) > self._run.remaining:
             if self._run.remaining:
                 self._run.evaluate(x[: self._run.remaining])
@@ -71,14 +80,53 @@ class _Remote(PymooProblem):  # type: ignore[misc]
             out["G"] = members.g
 
 
+class _Start(Sampling):  # type: ignore[misc]
+    """Gives an algorithm the study's initial points, and leaves later samples to its `own`."""
+
+    def __init__(self, run: Run, form: Arrays | Dictionaries, algorithm: Any, own: Any) -> None:
+        super().__init__()
+        self._run, self._form, self._algorithm, self._own = run, form, algorithm, own
+
+    def __deepcopy__(self, _: object) -> _Start:
+        return self
+
+    def _do(self, problem: Any, size: int, *arguments: Any, **named: Any) -> Any:
+        if self._algorithm.is_initialized:
+            return self._own.do(problem, size, *arguments, **named).get("X")
+        if size < self._run.designs:
+            raise Error(
+                f"the algorithm has {size} members, and `initial` {self._run.designs} designs",
+                help="give it more members, or take designs out",
+            )
+        return self._form.from_rows(self._run.round(self._run.first_points(size)))
+
+
+def _prepare(run: Run, algorithm: Any) -> Arrays | Dictionaries:
+    """The form of point that the algorithm works on. It is also given the initial designs."""
+    holders = [getattr(algorithm, "initialization", None), algorithm]
+    holders = [holder for holder in holders if getattr(holder, "sampling", None) is not None]
+    kinds = [kind.__name__ for holder in holders for kind in type(holder.sampling).__mro__]
+    form = Dictionaries(run) if "MixedVariableSampling" in kinds else Arrays(run)
+    if run.designs and not holders:
+        raise Error(
+            f"{type(algorithm).__name__} has no `sampling` to give the initial designs to",
+            help="leave out `takes_initial`",
+        )
+    for holder in holders if run.designs else ():
+        holder.sampling = _Start(run, form, algorithm, holder.sampling)
+    return form
+
+
 def minimize(run: Run, algorithm: Any, result: Literal["pop", "opt"] = "pop") -> Population:
     """Runs a pymoo `algorithm` with the run's seed and budget, and returns its last population.
 
     That is the very `pop` of pymoo's own `minimize` whenever that spends just the budget. A last
     generation that does not fit is cut short, or left out if the algorithm cannot take a short one.
     `result="opt"` takes pymoo's optimum instead, for an algorithm that keeps an archive there.
+    A study's initial designs take the place of its first sample.
 
-    A class, such as `NSGA2`, is made with the run's population, or with as many weight vectors.
+    A class, such as `NSGA2`, is made with the run's population, or with as many weight vectors,
+    and with the `operators` for its variables.
     """
     with _seeded_generators(run.seed):
         algorithm = _sized(algorithm, run) if isinstance(algorithm, type) else algorithm
@@ -93,8 +141,8 @@ def minimize(run: Run, algorithm: Any, result: Literal["pop", "opt"] = "pop") ->
 
 def _sized(kind: type, run: Run) -> Any:
     if "ref_dirs" in inspect.signature(kind).parameters:
-        return kind(ref_dirs=parts.weights(run.objectives, run.population))
-    return kind(pop_size=run.population)
+        return kind(ref_dirs=parts.weights(run.objectives, run.population), **operators(run))
+    return kind(pop_size=run.population, **operators(run))
 
 
 @contextmanager
@@ -114,12 +162,14 @@ def _seeded_generators(seed: int) -> Iterator[None]:
 
 
 def _minimize(run: Run, algorithm: Any, result: str) -> Population:
+    form = _prepare(run, algorithm)
+
     def members(individuals: Any) -> Population:
         x, f = individuals.get("X", "F")
         g = individuals.get("G") if run.constraints else np.empty((len(x), 0))
-        return Population(run.round(x), f, g)
+        return Population(run.round(form.to_rows(x)), f, g)
 
-    algorithm.setup(_Remote(run), termination=("n_eval", run.budget), seed=run.seed % _SEEDS)
+    algorithm.setup(_Remote(run, form), termination=("n_eval", run.budget), seed=run.seed % _SEEDS)
     next_report = 0
     # Some stop a generation early, as RVEA does. They go on, so that all spend the same budget.
     spent_before = -1
@@ -171,33 +221,44 @@ def problem(
     source: Any,
     front: ArrayLike | Callable[[int], ArrayLike] | None = None,
     tolerance: float = 1e-4,
+    encoding: Literal["binary", "permutation"] | None = None,
 ) -> Problem:
     """The pymoo problem `source`. An equality constraint h becomes `abs(h) - tolerance`.
 
     Its `pareto_front` is not called unasked, since for many problems pymoo would download it.
     Where it is computed, pass `front=lambda count: source.pareto_front()`.
+
+    Mixed variables come from its `vars`. A pymoo problem does not say that its array is a string of
+    bits or a permutation, so `encoding` does. Without it, they are integers if `vtype` says so.
     """
-    if getattr(source, "vars", None) is not None or not source.has_bounds():
+    mixed, vtype = getattr(source, "vars", None), source.vtype
+    variables: dict[str, Any]
+    if encoding not in ("binary", "permutation", None) or (encoding and mixed):
         raise Error(
-            f"{source.name()} has no arrays of bounds",
-            help="give it `xl` and `xu`. For mixed variables, write a `frontbench.Problem`",
+            f"{source.name()} cannot have the encoding {encoding!r}",
+            help='give "binary" or "permutation", and only for a problem without `vars`',
         )
+    if mixed:
+        variables = {"variables": own_variables(mixed)}
+    elif encoding:
+        kind, vtype = (Binary, bool) if encoding == "binary" else (Permutation, int)
+        variables = {"variables": [kind("x", source.n_var)]}
+    elif source.has_bounds():
+        vtype = vtype if vtype is not None and np.dtype(vtype).kind in "biu" else None
+        integers = range(0 if vtype is None else source.n_var)
+        variables = {"lower": source.xl, "upper": source.xu, "integers": integers}
+    else:
+        raise Error(f"{source.name()} has no bounds", help="give it `xl` and `xu`, or `vars`")
     constraints = source.n_ieq_constr + source.n_eq_constr
-    is_whole = source.vtype is not None and np.dtype(source.vtype).kind in "biu"
 
     def evaluate(x: Array) -> Array | tuple[Array, Array]:
-        out = source.evaluate(x.astype(source.vtype) if is_whole else x, return_as_dictionary=True)
+        points = dictionaries(mixed, x) if mixed else x if vtype is None else x.astype(vtype)
+        out = source.evaluate(points, return_as_dictionary=True)
         g = [out["G"]] if source.n_ieq_constr else []
         h = [np.abs(out["H"]) - tolerance] if source.n_eq_constr else []
         f: Array = out["F"]
         return (f, np.hstack(g + h)) if constraints else f
 
     return Problem(
-        evaluate,
-        lower=source.xl,
-        upper=source.xu,
-        objectives=source.n_obj,
-        constraints=constraints,
-        integers=range(source.n_var) if is_whole else (),
-        front=front,
+        evaluate, objectives=source.n_obj, constraints=constraints, front=front, **variables
     )

@@ -1,4 +1,4 @@
-//! Reads users' data files: scores, fronts and published figures.
+//! Reads users' data files: scores, fronts, designs and published figures.
 //!
 //! A file as a spreadsheet or a person saves it gives what the clean file gives. What is ambiguous,
 //! not a number, ragged or duplicated is an [`Error`] with its line and its mend. This crate knows
@@ -16,6 +16,7 @@
 #![warn(missing_docs)]
 
 mod bytes;
+mod designs;
 mod error;
 mod fronts;
 mod heading;
@@ -29,6 +30,7 @@ mod table;
 mod text;
 
 pub use bytes::MOST_BYTES;
+pub use designs::{Designs, design, designs};
 pub use error::Error;
 pub use fronts::{
     Front, FrontOptions, Fronts, PLATEMO_SCRIPT, Run, RunOptions, Runs, Set, fronts, runs, sets,

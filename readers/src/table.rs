@@ -13,6 +13,8 @@ pub(crate) struct Table<'a> {
     pub header: Row<'a>,
     body: Rows<'a>,
     claimed: Vec<bool>,
+    /// What the first column is known to hold, however like a comment or a summary it looks.
+    first_labels: Vec<String>,
 }
 
 /// The columns that say on which problem instance, and by which algorithm, a row was measured.
@@ -25,7 +27,16 @@ pub(crate) struct KeyColumns {
 
 impl<'a> Table<'a> {
     pub fn new(header: Row<'a>, body: Rows<'a>) -> Self {
-        Self { text: body.text, claimed: vec![false; header.width()], header, body }
+        let claimed = vec![false; header.width()];
+        Self { text: body.text, claimed, header, body, first_labels: Vec::new() }
+    }
+
+    pub fn with_first_labels(self, labels: Vec<String>) -> Self {
+        Self { first_labels: labels.iter().map(|label| folded(label)).collect(), ..self }
+    }
+
+    fn starts_with_label(&self, row: &Row) -> bool {
+        !self.first_labels.is_empty() && self.first_labels.contains(&folded(row.cell(0)))
     }
 
     /// The table whose header has the most known names, or else stands just above the numbers.
@@ -194,6 +205,10 @@ impl<'a> Table<'a> {
     pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>, Error>> {
         let mut started = false;
         self.body.clone().filter_map(move |row| match row {
+            Ok(row) if self.starts_with_label(&row) => {
+                started = true;
+                Some(self.check_width(row))
+            }
             Ok(row) if !self.is_data(&row) || (!started && is_units(&row)) => None,
             Ok(row) => {
                 started = true;

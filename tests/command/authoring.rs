@@ -79,11 +79,14 @@ fn assert_known_values(sandbox: &Sandbox, plugin: impl Fn(&str) -> String) {
         let printed = sandbox.run(&command).exits(0).stdout;
         printed.trim().split(',').map(|number| number.parse().unwrap()).collect()
     };
-    sandbox.write("x.csv", "10,4\n").write("set.csv", "0,1\n").write("front.csv", "0,1\n3,5\n");
+    sandbox
+        .write("x.csv", "rods,material,diameter\n4,aluminium,10\n")
+        .write("set.csv", "0,1\n")
+        .write("front.csv", "0,1\n3,5\n");
     let flags =
         format!("--constraints --param load=31.41592653589793 --plugin {}", plugin("problem"));
     // An area of 100 pi under a load of 10 pi is a stress of 100.
-    let expected = [0.785 * std::f64::consts::PI + 0.4, 100.0 / 210.0, -135.0];
+    let expected = [0.27 * std::f64::consts::PI + 0.4, 100.0 / 70.0, -60.0];
     let found = numbers(format!("evaluate my-problem x.csv {flags}"));
     assert!((0..3).all(|at| (found[at] - expected[at]).abs() < 1e-12), "{found:?}");
     let flags = format!("--front front.csv --plugin {}", plugin("indicator"));

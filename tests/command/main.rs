@@ -12,11 +12,13 @@ mod damage;
 mod doubts;
 #[cfg(target_os = "linux")]
 mod durability;
+mod encodings;
 mod events;
 mod exchange;
 mod faults;
 mod gate;
 mod history;
+mod initial;
 mod layers;
 mod lookups;
 mod merging;

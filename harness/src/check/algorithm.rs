@@ -4,24 +4,20 @@ use std::fmt;
 use std::path::PathBuf;
 
 use frontbench_abi as abi;
+use frontbench_toolkit::encoding::Kind;
+use frontbench_toolkit::{Matrix, Rng};
 
 use super::findings::{Fault, Findings, Outcome, first_of};
 use super::subject::{FORGETTING, SEEDING, Subject, same};
 use crate::error::Result;
 use crate::messages::{
-    Archive, Checkpoints, Finished, Form, Job, Library, ProblemAt, Target, Task,
+    Archive, Checkpoints, Finished, Form, Job, Library, ProblemAt, Shape, Target, Task,
 };
 use crate::words::count;
 use crate::worker::{Cause, Worker};
 
 const HANDLING: &str = "handle this case, or refuse it in the algorithm's `check`";
 const CONSTRAINED: (&str, &str) = ("constrained", "constraints");
-/// An algorithm's flags for variables that are no numbers, each with the trial problem's.
-const ENCODINGS: [(u64, (&str, &str)); 3] = [
-    (abi::HANDLES_BINARY, ("binary", "bits")),
-    (abi::HANDLES_PERMUTATIONS, ("permutation", "a permutation")),
-    (abi::HANDLES_CATEGORICAL, ("categorical", "categories")),
-];
 
 /// A run on the host's trial problem.
 #[derive(Clone, Copy)]
@@ -33,6 +29,10 @@ struct Case {
     seed: u64,
     /// A flag of the trial problem, and words for it.
     flag: Option<(&'static str, &'static str)>,
+    /// Which of [`Kind::ALL`] its variables are. With none, they are the trial problem's usual.
+    kinds: [bool; 5],
+    /// The number of initial designs.
+    designs: usize,
 }
 
 impl fmt::Display for Case {
@@ -41,16 +41,62 @@ impl fmt::Display for Case {
         let variables = count(self.variables, "variable");
         write!(formatter, "{objectives} objectives, {variables}, population {population}, ")?;
         write!(formatter, "budget {budget}")?;
+        if self.kinds.contains(&true) {
+            write!(formatter, ", {} variables", self.kinds(" and "))?;
+        }
+        if self.designs > 0 {
+            write!(formatter, ", {}", count(self.designs, "initial design"))?;
+        }
         self.flag.map_or(Ok(()), |(_, words)| write!(formatter, ", {words}"))
     }
 }
 
 impl Case {
+    /// Real variables, or the first kind that the algorithm takes in their place.
+    fn plain(
+        subject: &Subject,
+        objectives: usize,
+        population: usize,
+        budget: usize,
+    ) -> Outcome<Self> {
+        let (variables, kinds) = (6, [false; 5]);
+        let case = Self {
+            objectives,
+            variables,
+            population,
+            budget,
+            seed: 1,
+            flag: None,
+            kinds,
+            designs: 0,
+        };
+        match declared(subject).first() {
+            Some(Kind::Real) => Ok(case),
+            Some(&kind) => Ok(case.of_kinds(&[kind])),
+            None => Err(Fault::failure(
+                "it handles no kind of variable",
+                "declare those that it handles in place of reals",
+            )),
+        }
+    }
+
+    fn kinds(&self, between: &str) -> String {
+        let present = Kind::ALL.into_iter().zip(self.kinds).filter(|(_, is_there)| *is_there);
+        present.map(|(kind, _)| kind.name()).collect::<Vec<_>>().join(between)
+    }
+
+    /// The case with variables of these kinds, and enough of each that they can be varied.
+    fn of_kinds(self, kinds: &[Kind]) -> Self {
+        let variables = 8 * kinds.len();
+        Self { kinds: Kind::ALL.map(|kind| kinds.contains(&kind)), variables, ..self }
+    }
+
     fn job(&self, algorithm: &Target) -> Job {
+        let flag = self.flag.iter().map(|&(flag, _)| (flag.into(), "true".into()));
         let target = Target {
             library: Library { copy: PathBuf::new(), source: None, form: Form::Trial },
             name: "trial".to_owned(),
-            params: self.flag.iter().map(|&(flag, _)| (flag.into(), "true".into())).collect(),
+            params: flag.chain([("kinds".into(), self.kinds(","))]).collect(),
             files: Default::default(),
         };
         let (objectives, variables) = (Some(self.objectives), Some(self.variables));
@@ -76,8 +122,9 @@ impl Case {
         algorithm: &Target,
         worker: &mut Worker,
     ) -> Outcome<Result<Finished, String>> {
-        let (job, fault) = (self.job(algorithm), |failure| Fault::of(failure, self, HANDLING));
+        let (mut job, fault) = (self.job(algorithm), |failure| Fault::of(failure, self, HANDLING));
         let shape = worker.shape(&job.problem).map_err(fault)?;
+        job.designs = designs(&shape, self.designs);
         match worker.check(algorithm, &shape, job.task) {
             Err(refusal) if refusal.cause == Cause::Plugin => Ok(Err(refusal.reason)),
             checked => checked.and_then(|()| worker.run(job)).map(Ok).map_err(fault),
@@ -87,6 +134,15 @@ impl Case {
     fn run(&self, algorithm: &Target, worker: &mut Worker) -> Outcome<Finished> {
         worker.run(self.job(algorithm)).map_err(|failure| Fault::of(failure, self, HANDLING))
     }
+}
+
+fn designs(shape: &Shape, count: usize) -> Matrix {
+    shape.encoding().sample(count, &mut Rng::new(3))
+}
+
+/// The kinds of variable that an algorithm says it handles.
+fn declared(subject: &Subject) -> Vec<Kind> {
+    Kind::ALL.into_iter().filter(|&kind| subject.item.handles(kind)).collect()
 }
 
 pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
@@ -118,6 +174,10 @@ pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
         let attempts = cases.iter().map(|case| case.attempt(algorithm, &mut worker).map(drop));
         findings.add(title, first_of(attempts))?;
     }
+    if subject.item.has(abi::TAKES_INITIAL) {
+        let starts = starts_from_designs(usual, algorithm, &mut worker);
+        findings.add("starts from initial designs, as it declares", starts)?;
+    }
     let alternatives = subject.alternatives();
     if !alternatives.is_empty() {
         let attempts = alternatives.iter().map(|(words, algorithm)| {
@@ -133,9 +193,9 @@ pub fn check(subject: &Subject, findings: &mut Findings) -> Result<()> {
 pub fn briefly(subject: &Subject) -> Outcome {
     let (algorithm, worker) = (&subject.target, &mut subject.fresh_worker());
     let is_constrained = subject.item.tags.iter().any(|tag| tag == "constrained");
-    let flag = needed_flag(subject).or(is_constrained.then_some(CONSTRAINED));
+    let flag = is_constrained.then_some(CONSTRAINED);
     let budget = subject.settings.evaluations + 7;
-    let small = Case { objectives: 3, variables: 6, population: 20, budget, seed: 1, flag };
+    let small = Case { flag, ..Case::plain(subject, 3, 20, budget)? };
     let large = Case { variables: 12, population: 100, budget: budget + 300, ..small };
     let (case, first) = match worker.run(small.job(algorithm)) {
         Ok(finished) => (small, finished),
@@ -148,20 +208,14 @@ pub fn briefly(subject: &Subject) -> Outcome {
     }
 }
 
-/// The variables for an algorithm that takes no real ones.
-fn needed_flag(subject: &Subject) -> Option<(&'static str, &'static str)> {
-    let taken = ENCODINGS.into_iter().find(|(flag, _)| subject.item.has(*flag));
-    taken.filter(|_| subject.item.has(abi::REFUSES_REALS)).map(|(_, flag)| flag)
-}
-
 /// The first of a few ordinary cases that the algorithm accepts, and its result.
 fn first_run(subject: &Subject, worker: &mut Worker) -> Outcome<(Case, Finished)> {
-    let (evaluations, flag) = (subject.settings.evaluations, needed_flag(subject));
+    let evaluations = subject.settings.evaluations;
     let mut refusal = String::new();
     for (objectives, population, times) in [(3, 10, 1), (2, 20, 1), (3, 91, 5), (2, 100, 5)] {
         // The odd budget ends in the middle of a generation.
         let budget = times * evaluations + 7;
-        let case = Case { objectives, variables: 6, population, budget, seed: 1, flag };
+        let case = Case::plain(subject, objectives, population, budget)?;
         match case.attempt(&subject.target, worker)? {
             Ok(finished) => return Ok((case, finished)),
             Err(reason) => {
@@ -173,6 +227,26 @@ fn first_run(subject: &Subject, worker: &mut Worker) -> Outcome<(Case, Finished)
         refusal,
         "if it needs a larger budget or a parameter, see this command's --help",
     ))
+}
+
+/// With as many designs as evaluations, a result can hold nothing else.
+fn starts_from_designs(usual: Case, algorithm: &Target, worker: &mut Worker) -> Outcome {
+    drop(Case { designs: 3, ..usual }.attempt(algorithm, worker)?);
+    let case = Case { designs: usual.population, budget: usual.population, ..usual };
+    let Ok(finished) = case.attempt(algorithm, worker)? else {
+        let fault = format!("this could not be checked, since it refuses {case}");
+        return Err(Fault::note(fault, "see for yourself that it evaluates the designs first"));
+    };
+    let shape = worker.shape(&case.job(algorithm).problem);
+    let given =
+        designs(&shape.map_err(|failure| Fault::of(failure, case, HANDLING))?, case.designs);
+    match finished.population.x.rows().all(|x| given.rows().any(|design| design == x)) {
+        true => Ok(()),
+        false => Err(Fault::failure(
+            "it evaluated other points before the designs",
+            "begin with `run.start`, or in C with the host's extension `frontbench.initial/1`",
+        )),
+    }
 }
 
 fn fidelity(finished: &Finished) -> Outcome {
@@ -221,19 +295,28 @@ fn hard_cases(subject: &Subject, usual: Case) -> Vec<(&'static str, Vec<Case>)> 
         ];
         cases.push(("takes constraints, as it declares", both.to_vec()));
     }
-    if subject.item.has(abi::HANDLES_INTEGERS) {
-        cases.push(("takes integers, as it declares", vec![with_flag("integers", "integers")]));
+    let declared = declared(subject);
+    for &kind in &declared {
+        let alone = usual.of_kinds(&[kind]);
+        let title = match kind {
+            Kind::Real => continue,
+            Kind::Integer if declared[0] == Kind::Real => {
+                cases.push((
+                    "takes integers, as it declares",
+                    vec![with_flag("integers", "integers")],
+                ));
+                continue;
+            }
+            Kind::Integer => "takes integers, as it declares",
+            Kind::Binary => "takes binary variables, as it declares",
+            Kind::Categorical => "takes categorical variables, as it declares",
+            Kind::Permutation => "takes permutations, as it declares",
+        };
+        // Two variables have fewer points than a population has members.
+        cases.push((title, vec![alone, Case { variables: 2, budget: few.budget, ..alone }]));
     }
-    let declared = ENCODINGS.into_iter().filter(|(flag, _)| subject.item.has(*flag));
-    let encoded: Vec<_> = declared.map(|(_, (flag, words))| with_flag(flag, words)).collect();
-    if !encoded.is_empty() {
-        cases.push(("takes the other variables that it declares", encoded));
-    }
-    // The trial's other twists are on real variables.
-    if subject.item.has(abi::REFUSES_REALS) {
-        cases.retain(|(_, cases)| {
-            cases.iter().all(|case| ENCODINGS.iter().any(|it| Some(it.1) == case.flag))
-        });
+    if declared.len() > 1 && !declared.iter().all(|kind| kind.is_numeric()) {
+        cases.push(("takes a mix of those kinds", vec![usual.of_kinds(&declared)]));
     }
     cases
 }

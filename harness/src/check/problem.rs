@@ -1,6 +1,7 @@
 //! The checks of a problem. The host itself fails a bad shape, and a value that is not finite.
 
-use frontbench_toolkit::{Matrix, Population, Rng, Space, sample};
+use frontbench_toolkit::encoding::Kind;
+use frontbench_toolkit::{Matrix, Population, Rng};
 
 use super::findings::{Fault, Findings, Outcome, first_of};
 use super::subject::{FORGETTING, SEEDING, Subject, same};
@@ -96,16 +97,18 @@ fn first_instance(subject: &Subject, worker: &mut Worker) -> Outcome<(ProblemAt,
     })
 }
 
-/// The lowest and the highest corner, and then random points.
+/// The lowest and the highest corner, and then random points. In the corners a permutation is in
+/// ascending and in descending order.
 fn points(shape: &Shape, count: usize) -> Matrix {
-    if !shape.encoding().is_numeric() {
-        return shape.encoding().sample(count + 2, &mut Rng::new(1));
+    let encoding = shape.encoding();
+    let mut x = Matrix::from_rows(shape.variables(), [&shape.lower, &shape.upper]);
+    for block in encoding.blocks().iter().filter(|block| block.kind == Kind::Permutation) {
+        for (place, at) in block.columns.clone().enumerate() {
+            x[0][at] += place as f64;
+            x[1][at] -= place as f64;
+        }
     }
-    let Shape { lower, upper, integers, .. } = shape.clone();
-    let space = Space { lower, upper, integers };
-    let mut x = Matrix::from_rows(space.variables(), [&space.lower, &space.upper]);
-    x.extend(&sample::uniform(&space, count, &mut Rng::new(1)));
-    x.rows_mut().for_each(|point| space.round(point));
+    x.extend(&encoding.sample(count, &mut Rng::new(1)));
     x
 }
 

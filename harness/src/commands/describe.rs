@@ -1,11 +1,12 @@
 use super::flags::{PluginFlags, named};
 use super::output::{Verdict, print};
-use super::traits;
-use crate::catalogue::{Catalogue, Checkout, Choice};
+use super::{traits, variables};
+use crate::catalogue::{Catalogue, Checkout, Choice, Configured};
 use crate::error::{Error, Result};
-use crate::messages::{Item, Kind};
+use crate::messages::{Item, Kind, ProblemAt};
 use crate::names;
 use crate::study::bundled;
+use crate::worker::Worker;
 
 const KINDS: [Kind; 3] = [Kind::Algorithm, Kind::Problem, Kind::Indicator];
 
@@ -29,7 +30,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let (catalogue, _) = self.plugins.load()?;
+        let (catalogue, mut worker) = self.plugins.load()?;
         let Some(name) = &self.name else {
             print(page(&catalogue))?;
             return Ok(Verdict::Passed);
@@ -38,8 +39,10 @@ impl Args {
             let is_named = |item: &Item| names::folded(&item.name) == names::folded(name);
             catalogue.find(kind, name).is_ok() || catalogue.items(kind).any(is_named)
         };
-        let items =
-            KINDS.into_iter().filter(offers).map(|kind| named(&catalogue, kind, name).map(plain));
+        let items = KINDS.into_iter().filter(offers).map(|kind| {
+            let item = named(&catalogue, kind, name)?;
+            Ok(plain(item) + &default_instance(item, &catalogue, &mut worker).unwrap_or_default())
+        });
         let mut items = items.collect::<Result<Vec<_>>>()?;
         let checkout = catalogue.checkout()?;
         let classes = checkout.iter().flat_map(Checkout::classes);
@@ -64,6 +67,20 @@ impl Args {
         }
         Ok(Verdict::Passed)
     }
+}
+
+/// What a problem says of its variables and objectives, if it needs no size or parameter to say it.
+fn default_instance(item: &Item, catalogue: &Catalogue, worker: &mut Worker) -> Option<String> {
+    let problem = Some(item).filter(|item| item.kind == Kind::Problem)?;
+    let target = catalogue.target(Kind::Problem, &Configured::of(problem)).ok()?;
+    let at = ProblemAt {
+        target,
+        objectives: None,
+        variables: None,
+        seed: 0,
+        amendments: Default::default(),
+    };
+    Some(variables::in_words(&worker.shape(&at).ok()?))
 }
 
 fn members(name: &str, suite: &[Choice]) -> String {

@@ -22,7 +22,7 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (problem, mut worker) = self.problem.load()?;
         let blame = |failure: Failure| failure.into_error().about(&problem.target.name);
-        let objectives = worker.shape(&problem).map_err(blame)?.objectives;
+        let shape = worker.shape(&problem).map_err(blame)?;
         let front = worker.reference(&problem, self.points).map_err(blame)?.front;
         if front.is_empty() {
             return Err(Error::new(format!(
@@ -31,6 +31,6 @@ impl Args {
             ))
             .help("a study measures it against the non-dominated union of all its runs"));
         }
-        print_rows(front.chunks_exact(objectives).map(<[f64]>::to_vec))
+        print_rows(front.chunks_exact(shape.objectives).map(|f| shape.names.own_values(f)))
     }
 }

@@ -24,6 +24,7 @@ mod status;
 mod task;
 mod terminal;
 mod traits;
+mod variables;
 mod verify;
 
 use std::process::ExitCode;

@@ -15,6 +15,11 @@ fn flags(kind: Kind) -> &'static [Flag] {
         Kind::Algorithm => &[
             (abi::HANDLES_CONSTRAINTS, "constraints", "handles constraints", "no constraints"),
             (abi::HANDLES_INTEGERS, "integers", "handles integer variables", "no integer variables"),
+            (abi::HANDLES_BINARY, "binary", "handles binary variables", ""),
+            (abi::HANDLES_CATEGORICAL, "categorical", "handles categorical variables", ""),
+            (abi::HANDLES_PERMUTATIONS, "permutation", "handles permutations", ""),
+            (abi::REFUSES_REALS, "no-reals", "no real variables", ""),
+            (abi::TAKES_INITIAL, "initial", "takes initial designs", ""),
         ],
         Kind::Problem => &[],
         Kind::Indicator => &[

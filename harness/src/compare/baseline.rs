@@ -154,7 +154,8 @@ impl Cell {
     fn of(plan: &grid::Plan, cell: &grid::Cell, runs: &[StoredRun]) -> Self {
         let (algorithm, instance) =
             (&plan.algorithms[cell.algorithm], &plan.instances[cell.instance]);
-        let amendments = instance.amendments.entries().into_iter();
+        let initial = instance.initial.as_ref().map(|initial| ("initial", initial.summary()));
+        let amendments = instance.amendments.entries().into_iter().chain(initial);
         let amendments: String = amendments.map(|(key, text)| format!(", {key} {text}")).collect();
         let settings = [
             ("population", cell.population.to_string()),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Cell, Instance, Plan};
+use super::{Cell, Initial, Instance, Plan};
 use crate::catalogue::Configured;
 
 fn difference(kind: &str, label: &str, then: &Configured, now: &Configured) -> Option<String> {
@@ -49,7 +49,9 @@ impl Plan {
             let before =
                 *by_title.get(&self.title(cell)).filter(|before| before.key != cell.key)?;
             let [then, now] = [&earlier.instances[before.instance], &self.instances[cell.instance]];
+            let initial = |instance: &Instance| instance.initial.as_ref().map(Initial::key);
             let sizes = [
+                (initial(then) != initial(now), "set of initial designs"),
                 (earlier.seed != self.seed, "seed"),
                 (before.population != cell.population, "population"),
                 (before.budget != cell.budget, "budget"),

@@ -2,6 +2,7 @@
 
 mod changes;
 mod imports;
+mod initial;
 mod join;
 mod plan;
 mod selection;
@@ -10,6 +11,7 @@ mod study_file;
 mod view;
 
 pub use imports::{Imported, Imports, check_size, is_same};
+pub use initial::Initial;
 pub use plan::{Cell, Indicator, Instance, Named, Plan, PublishedValue, position};
 pub use selection::meant;
 pub use stale::Stale;

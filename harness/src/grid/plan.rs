@@ -7,14 +7,15 @@ use std::collections::BTreeMap;
 
 use frontbench_abi as abi;
 use frontbench_reports::Settings;
-use frontbench_toolkit::Names;
 use frontbench_toolkit::encoding::Block;
+use frontbench_toolkit::{Matrix, Names};
 use serde::{Deserialize, Serialize};
 
+use super::initial::Initial;
 use super::view::View;
 use crate::catalogue::{Catalogue, Configured};
 use crate::digest::Digest;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::events::RunName;
 use crate::messages::{
     Amendments, Archive, Checkpoints, Item, Job, Kind, Limits, ProblemAt, Source, Task,
@@ -101,6 +102,8 @@ pub struct Instance {
     pub names: Names,
     #[serde(skip_serializing_if = "Amendments::is_empty")]
     pub amendments: Amendments,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub initial: Option<Initial>,
     pub knows_extremes: bool,
     pub knows_front: bool,
     /// Whether its front depends on the run's seed. `None` if nobody has looked.
@@ -267,6 +270,8 @@ impl Plan {
         let digest = cell.configured.digest(Digest::new("cell").field(self.seed));
         let digest =
             self.instances[cell.instance].digest(digest).field(cell.population).field(cell.budget);
+        let initial = self.instances[cell.instance].initial.iter();
+        let digest = initial.fold(digest, |digest, it| digest.field("initial").field(it.key()));
         // Even checkpoints stay out, so that the runs which version 0.1 stored keep their keys.
         match self.checkpoints() {
             Checkpoints::Even(_) => digest.key(),
@@ -297,11 +302,17 @@ impl Plan {
     pub fn job(&self, cell: &Cell, number: u32, catalogue: &Catalogue) -> Result<Job> {
         let instance = &self.instances[cell.instance];
         let seed = instance.seed(self.seed, number);
+        let designs = instance.initial.as_ref().map(|initial| initial.matrix(instance.variables));
+        let designs = designs.unwrap_or(Some(Matrix::default()));
+        let damaged = || {
+            Error::new(format!("the initial designs do not fit {}", instance.title()))
+                .help("run the study again")
+        };
         Ok(Job {
             algorithm: catalogue.target(Kind::Algorithm, &cell.configured)?,
             problem: instance.at(catalogue, seed)?,
             task: Task { population: cell.population, budget: cell.budget, seed },
-            designs: Default::default(),
+            designs: designs.ok_or_else(damaged)?,
             checkpoints: self.checkpoints(),
             archive: self.archive_of(cell),
         })

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
 
-use super::Plan;
+use super::{Instance, Plan};
 use crate::catalogue::{self, Catalogue, Configured};
 use crate::digest;
 use crate::messages::Kind;
@@ -57,6 +57,14 @@ impl Stale {
             hashes: HashMap::new(),
             sentences: BTreeSet::new(),
         };
+        let restarted = |instance: &Instance| {
+            let path = instance.initial.as_ref()?.changed_file()?.display();
+            Some(format!(
+                "The file {path} of initial designs has changed since these runs, so they are stale. Run the study again."
+            ))
+        };
+        let restarted: Vec<_> = plan.instances.iter().map(restarted).collect();
+        changes.sentences.extend(restarted.iter().flatten().cloned());
         let mut cells = Vec::new();
         for (at, cell) in plan.cells.iter().enumerate() {
             let problem = &plan.instances[cell.instance].problem.configured;
@@ -65,6 +73,7 @@ impl Stale {
             let measures = plan.indicators.iter().filter_map(|one| one.on[cell.instance].as_ref());
             let items = ran.chain(measures.map(|configured| (Kind::Indicator, configured)));
             if items.filter(|(kind, configured)| changes.has_changed(*kind, configured)).count() > 0
+                || (restarted[cell.instance].is_some() && cell.imported.is_none())
             {
                 cells.push(at);
             }

@@ -133,9 +133,15 @@ fn problem(instance: &Instance) -> Pairs {
         Some(bounds) if key == "bounds" => pair(key, bounds.written(instance.knows_extremes)),
         _ => pair(key, text),
     };
+    // Written out, the designs go wherever the folder goes.
+    let initial = instance.initial.as_ref().map(|initial| {
+        let rows = initial.written(&instance.names).map(|cells| list(cells.iter()));
+        pair("initial", format!("[{}]", rows.collect::<Vec<_>>().join(", ")))
+    });
     sizes(instance)
         .into_iter()
         .chain(instance.amendments.entries().into_iter().map(amended))
+        .chain(initial)
         .collect()
 }
 

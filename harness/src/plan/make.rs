@@ -36,7 +36,8 @@ pub fn make(
     expand::distinct(&variants.indicators, Kind::Indicator)?;
     let rules = study.rules.iter().map(|rule| Rule::resolve(rule, &variants, catalogue));
     let rules = rules.collect::<Result<Vec<_>>>()?;
-    let planner = Planner { study, overrides, catalogue, variants: &variants, rules: &rules };
+    let planner =
+        Planner { study, overrides, catalogue, variants: &variants, rules: &rules, listener };
 
     let mut plan = Plan {
         name: study.name.clone(),

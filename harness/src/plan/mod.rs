@@ -3,6 +3,7 @@
 mod amend;
 mod expand;
 mod fronts;
+mod initial;
 mod make;
 mod only;
 mod overrides;

@@ -8,9 +8,10 @@ use super::amend::amend;
 use super::expand::Variant;
 use super::fronts::sample_front;
 use super::rules::{RowKey, Rule, Variants};
-use super::{Overrides, only, probe_front, support};
+use super::{Overrides, initial, only, probe_front, support};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
+use crate::events::Listener;
 use crate::grid::{Cell, Instance, Named, Plan};
 use crate::messages::{Amendments, Kind, Measuring, ProblemAt, Shape, Task};
 use crate::study::{Budget, Placed, Study};
@@ -29,6 +30,7 @@ pub struct Planner<'a> {
     pub catalogue: &'a Catalogue,
     pub variants: &'a Variants<'a>,
     pub rules: &'a [Rule<'a>],
+    pub listener: &'a dyn Listener,
 }
 
 pub struct Row {
@@ -162,7 +164,9 @@ impl Planner<'_> {
         let placed = |error: Error| error.about(&row.problem.label).at(place);
         row.at.amendments = amend(&entry.problem, &mut row.shape).map_err(placed)?;
         let reference = sample_front(&row.at, &entry.problem, worker).map_err(placed)?;
+        let initial = |written| initial::read(written, &self.study.base, &row.shape, self.listener);
         let mut instance = Instance {
+            initial: entry.problem.initial.as_ref().map(initial).transpose().map_err(placed)?,
             problem: row.problem.clone(),
             objectives: row.shape.objectives,
             variables: row.shape.variables(),
@@ -223,19 +227,25 @@ impl Planner<'_> {
             let error = place.error(format!("a population of {title} would take over 800 MB"));
             return Err(error.help("lower `population` or `variables`"));
         }
-        self.check_support(variant, &cell, &row.shape, worker)
+        let initial = plan.instances[cell.instance].initial.as_ref();
+        if let Some(initial) = initial {
+            let place = self.variants.problems[row.row_key.problem].place;
+            initial::check_room(initial, cell.population, cell.budget)
+                .map_err(|error| error.about(&title).at(place))?;
+        }
+        support::check(variant.item, &row.shape, initial.is_some(), self.catalogue)
+            .and_then(|()| self.check_task(variant, &cell, &row.shape, worker))
             .map_err(|error| error.about(title).at(variant.place))?;
         Ok(cell)
     }
 
-    fn check_support(
+    fn check_task(
         &self,
         variant: &Variant,
         cell: &Cell,
         shape: &Shape,
         worker: &mut Worker,
     ) -> Result<()> {
-        support::check(variant.item, shape, false, self.catalogue)?;
         let task = Task { population: cell.population, budget: cell.budget, seed: 0 };
         let target = self.catalogue.target(Kind::Algorithm, &cell.configured)?;
         let help = format!("see `frontbench describe {}`", variant.item.name);

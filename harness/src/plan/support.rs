@@ -10,23 +10,22 @@ use crate::messages::{Item, Kind, Shape};
 /// Refuses an algorithm that lacks something, and names those that have all of it.
 pub fn check(algorithm: &Item, shape: &Shape, has_initial: bool, all: &Catalogue) -> Result<()> {
     let encoding = shape.encoding();
-    let needs = [
+    let kinds: Vec<_> = Variable::ALL.into_iter().filter(|&kind| encoding.has(kind)).collect();
+    let flags = [
         (shape.constraints > 0, abi::HANDLES_CONSTRAINTS, "constraints"),
-        (encoding.has(Variable::Real), abi::REFUSES_REALS, "real variables"),
-        (encoding.has(Variable::Integer), abi::HANDLES_INTEGERS, "integer variables"),
-        (encoding.has(Variable::Binary), abi::HANDLES_BINARY, "binary variables"),
-        (encoding.has(Variable::Categorical), abi::HANDLES_CATEGORICAL, "categorical variables"),
-        (encoding.has(Variable::Permutation), abi::HANDLES_PERMUTATIONS, "permutations"),
         (has_initial, abi::TAKES_INITIAL, "`initial` designs"),
     ];
-    let lacking = |item: &Item| -> Vec<&str> {
-        // One flag says what an algorithm cannot do, and all others what it can.
-        let lacks = |flag| item.has(flag) == (flag == abi::REFUSES_REALS);
-        needs.iter().filter(|need| need.0 && lacks(need.1)).map(|need| need.2).collect()
+    let lacking = |item: &Item| -> Vec<String> {
+        let kinds = kinds.iter().filter(|&&kind| !item.handles(kind)).map(|kind| match kind {
+            Variable::Permutation => "permutations".to_owned(),
+            kind => format!("{kind} variables"),
+        });
+        let flags = flags.iter().filter(|(is_needed, flag, _)| *is_needed && !item.has(*flag));
+        flags.map(|(.., what)| (*what).to_owned()).chain(kinds).collect()
     };
     let what = match lacking(algorithm).split_last() {
         None => return Ok(()),
-        Some((only, [])) => (*only).to_owned(),
+        Some((only, [])) => only.clone(),
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
     };
     let able = all.items(Kind::Algorithm).filter(|item| lacking(item).is_empty());

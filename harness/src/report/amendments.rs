@@ -2,6 +2,7 @@
 
 use crate::grid::Instance;
 use crate::messages::Bounds;
+use crate::words::count;
 
 /// A box of more variables than this is too long for a note.
 const MOST_LISTED: usize = 8;
@@ -9,7 +10,13 @@ const MOST_LISTED: usize = 8;
 /// What the instance has that its problem has not, each to follow "It has".
 pub fn traits(instance: &Instance) -> Vec<String> {
     let bounds = instance.amendments.bounds.iter().map(|bounds| in_words(bounds, instance));
-    bounds.map(|bounds| format!("other bounds than usual: {bounds}")).collect()
+    let initial = instance.initial.iter().map(|initial| {
+        format!(
+            "{}, which every run evaluates first",
+            count(initial.designs.len(), "initial design")
+        )
+    });
+    bounds.map(|bounds| format!("other bounds than usual: {bounds}")).chain(initial).collect()
 }
 
 fn in_words(Bounds { lower, upper }: &Bounds, instance: &Instance) -> String {

@@ -40,7 +40,8 @@ fn add_cells(transaction: &Transaction, plan: &Plan) -> rusqlite::Result<()> {
             "evaluations": cell.budget,
             "seed": plan.seed,
         });
-        for (key, text) in instance.amendments.entries() {
+        let initial = instance.initial.as_ref().map(|initial| ("initial", initial.summary()));
+        for (key, text) in instance.amendments.entries().into_iter().chain(initial) {
             settings[key] = text.into();
         }
         insert.execute([&cell.key, &settings.to_string()])?;

@@ -3,11 +3,13 @@
 use super::node::{Fields, Node, Placed, Value};
 use crate::error::Result;
 
-pub const KEYS: &[&str] = &["bounds"];
+pub const KEYS: &[&str] = &["bounds", "initial"];
 
 #[derive(Default)]
 pub struct ProblemKeys {
     pub bounds: Option<Placed<WrittenBounds>>,
+    /// Only the problem can say how to read it.
+    pub initial: Option<Node>,
 }
 
 /// Each side has a value for each variable, one for all, or none to keep the problem's own.
@@ -19,7 +21,10 @@ pub struct WrittenBounds {
 }
 
 pub fn read(fields: &Fields) -> Result<ProblemKeys> {
-    Ok(ProblemKeys { bounds: fields.read("bounds", bounds)? })
+    Ok(ProblemKeys {
+        bounds: fields.read("bounds", bounds)?,
+        initial: fields.get("initial").cloned(),
+    })
 }
 
 fn bounds(node: &Node, key: &str) -> Result<Placed<WrittenBounds>> {

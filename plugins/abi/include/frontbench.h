@@ -337,6 +337,117 @@ typedef struct FbTags {
     const char *(*tags)(const FbAbout *about);
 } FbTags;
 
+// Flag of an algorithm: it handles binary variables.
+#define FB_HANDLES_BINARY 256
+
+// Flag of an algorithm: it handles categorical variables.
+#define FB_HANDLES_CATEGORICAL 512
+
+// Flag of an algorithm: it handles permutations.
+#define FB_HANDLES_PERMUTATIONS 1024
+
+// Flag of an algorithm: it does not handle real variables.
+#define FB_REFUSES_REALS 2048
+
+// Flag of an algorithm: it starts from the designs of the host's "frontbench.initial/1".
+#define FB_TAKES_INITIAL 4096
+
+// A block of numbers within their bounds.
+#define FB_BLOCK_REAL 0
+
+// A block of whole numbers within their bounds.
+#define FB_BLOCK_INTEGER 1
+
+// A block of bits. Their bounds are 0 and 1.
+#define FB_BLOCK_BINARY 2
+
+// A block of variables that are each one of k categories. Their bounds are 0 and k - 1.
+#define FB_BLOCK_CATEGORICAL 3
+
+// A block of n variables that hold each of 0 to n - 1 once. Those are their bounds.
+#define FB_BLOCK_PERMUTATION 4
+
+// Neighbouring variables of one kind.
+typedef struct FbBlock {
+    // `FB_BLOCK_REAL` or one of its fellows.
+    uint32_t kind;
+    // The position of the first, from 0.
+    size_t start;
+    // Their number.
+    size_t count;
+} FbBlock;
+
+// The blocks of a problem's variables. A problem may leave out those that are real or integer.
+// It is also the host's extension "frontbench.encodings/1", which covers all variables in order.
+// That is null if all are real or integer. The shape marks all but real ones as `integer`.
+typedef struct FbBlocks {
+    // The size of this struct.
+    size_t size;
+    // The blocks.
+    const FbBlock *blocks;
+    // The number of `blocks`.
+    size_t count;
+} FbBlocks;
+
+// The plugin's extension "frontbench.encodings/1". Each function may be null.
+typedef struct FbEncodings {
+    // The size of this struct.
+    size_t size;
+    // The blocks of an instance, which stay valid as its shape does; or null.
+    const FbBlocks *(*blocks)(const FbProblem *problem, void *instance);
+    // Is called in place of an algorithm's own `check` if a task has more than reals and integers.
+    int32_t (*check)(const FbAlgorithm *algorithm, const FbTask *task, const FbBlocks *blocks,
+        const FbErrors *errors);
+} FbEncodings;
+
+// The labels of a categorical variable.
+typedef struct FbLabels {
+    // The variable's position, from 0.
+    size_t variable;
+    // One for each category.
+    const char *const *labels;
+    // The number of `labels`.
+    size_t count;
+} FbLabels;
+
+// What an instance calls things, and which objectives it maximises.
+typedef struct FbNames {
+    // The size of this struct.
+    size_t size;
+    // One for each variable, or null.
+    const char *const *variables;
+    // One for each objective, or null.
+    const char *const *objectives;
+    // Per objective, 1 if it is maximised; or null if none is. The problem gives its own values,
+    // in its front, ideal and nadir points too. The host negates them for all others.
+    const uint8_t *maximize;
+    // The labels of some categorical variables.
+    const FbLabels *categories;
+    // The number of `categories`.
+    size_t category_count;
+} FbNames;
+
+// The plugin's extension "frontbench.names/1".
+typedef struct FbNaming {
+    // The size of this struct.
+    size_t size;
+    // The names of an instance, which stay valid as its shape does; or null. May be null.
+    const FbNames *(*names)(const FbProblem *problem, void *instance);
+} FbNaming;
+
+// The host's extension "frontbench.initial/1": the points to evaluate first. It is null unless the
+// study gives `initial`.
+typedef struct FbInitial {
+    // The size of this struct.
+    size_t size;
+    // The user's designs, and then random points that are the same for every algorithm.
+    const double *x;
+    // The number of rows of `x`, which is the population size.
+    size_t count;
+    // How many of them are the user's. An algorithm with fewer members still evaluates them all.
+    size_t designs;
+} FbInitial;
+
 // A plugin defines this as FB_ABI_VERSION.
 FB_EXPORT extern const uint32_t frontbench_abi_version;
 

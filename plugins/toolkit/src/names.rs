@@ -47,6 +47,13 @@ impl Names {
         if self.maximized.contains(&objective) { -1.0 } else { 1.0 }
     }
 
+    /// The problem's own values of a point's objectives, from those that are minimised.
+    pub fn own_values(&self, f: &[f64]) -> Vec<f64> {
+        // Not `-value`, which would make 0 into -0.
+        let own = |at: usize| if self.sign(at) < 0.0 { 0.0 - f[at] } else { f[at] };
+        (0..f.len()).map(own).collect()
+    }
+
     /// Says what does not fit a problem of this encoding and so many objectives.
     pub fn check(&self, encoding: &Encoding, objectives: usize) -> Result<(), String> {
         let variables = encoding.variables();

@@ -1,5 +1,6 @@
 //! Each reader, on files as other tools, spreadsheets and people write them.
 
+mod designs;
 mod folders;
 mod platemo;
 mod platemo_file;

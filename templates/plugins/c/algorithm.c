@@ -44,6 +44,9 @@ static int32_t run(const void *data, const FbTask *task, const FbHost *host,
     for (size_t i = 0; i < size * m; i++) weights[i] = uniform(&state);
     for (size_t i = 0; i < size * n; i++)
         x[i] = lower[i % n] + uniform(&state) * (upper[i % n] - lower[i % n]);
+    // A study's `initial` gives a whole population to start from.
+    const FbInitial *initial = host->extension(host->context, "frontbench.initial/1");
+    if (initial) memcpy(x, initial->x, size * n * sizeof *x);
 
     // At the end of the budget fewer rows are done than were asked for. Negative means failure.
     int64_t members = host->evaluate(host->context, x, size, f, NULL), done = members;
@@ -73,6 +76,7 @@ static const FbAbout about = {
     .size = sizeof(FbAbout),
     .name = "PLUGIN-NAME",
     .summary = "Hill climbers on random weights",
+    .flags = FB_TAKES_INITIAL,
     .parameters = parameters,
     .parameter_count = sizeof parameters / sizeof *parameters,
 };

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "frontbench.h"
 
@@ -11,12 +12,15 @@ static const FbParameter parameters[] = {
      .min = 0, .max = INFINITY},
 };
 
-// The variables are a rod's diameter in mm, and the number of rods.
-static const double lower[] = {2, 1}, upper[] = {20, 8};
-static const uint8_t integer[] = {0, 1};
+// Of steel and aluminium: density in kg per m and mm^2, stiffness in GPa, strength in MPa.
+static const double density[] = {0.00785, 0.0027}, stiffness[] = {210, 70}, strength[] = {235, 160};
+
+// The variables are a rod's diameter in mm, the number of rods, and their material.
+static const double lower[] = {2, 1, 0}, upper[] = {20, 8, 1};
+static const uint8_t integer[] = {0, 1, 1};
 static const FbShape rods = {
     .size = sizeof(FbShape),
-    .variables = 2,
+    .variables = 3,
     .objectives = 2,
     .constraints = 1,
     .lower = lower,
@@ -51,10 +55,11 @@ static int32_t evaluate(void *instance, const double *x, size_t count, double *f
     (void)errors;
     const double load = ((const Instance *)instance)->load, pi = acos(-1);
     for (size_t row = 0; row < count; row++) {
+        const size_t material = (size_t)x[2];
         double area = x[1] * pi * x[0] * x[0] / 4, stress = 1000 * load / area;
-        f[0] = 0.00785 * area + 0.1 * x[1];
-        f[1] = stress / 210;
-        g[0] = stress - 235;
+        f[0] = density[material] * area + 0.1 * x[1];
+        f[1] = stress / stiffness[material];
+        g[0] = stress - strength[material];
         x += rods.variables;
         f += rods.objectives;
         g += rods.constraints;
@@ -62,10 +67,38 @@ static int32_t evaluate(void *instance, const double *x, size_t count, double *f
     return FB_OK;
 }
 
+// A problem of reals and integers alone needs no blocks.
+static const FbBlocks *blocks(const FbProblem *problem, void *instance) {
+    (void)problem, (void)instance;
+    static const FbBlock material = {.kind = FB_BLOCK_CATEGORICAL, .start = 2, .count = 1};
+    static const FbBlocks table = {.size = sizeof(FbBlocks), .blocks = &material, .count = 1};
+    return &table;
+}
+
+static const FbNames *names(const FbProblem *problem, void *instance) {
+    (void)problem, (void)instance;
+    static const char *const variables[] = {"diameter", "rods", "material"};
+    static const char *const objectives[] = {"mass", "stretch"};
+    static const char *const materials[] = {"steel", "aluminium"};
+    static const FbLabels labels = {.variable = 2, .labels = materials, .count = 2};
+    static const FbNames table = {.size = sizeof(FbNames), .variables = variables,
+                                  .objectives = objectives, .categories = &labels,
+                                  .category_count = 1};
+    return &table;
+}
+
+static const void *extension(const char *name) {
+    static const FbEncodings encodings = {.size = sizeof(FbEncodings), .blocks = blocks};
+    static const FbNaming naming = {.size = sizeof(FbNaming), .names = names};
+    if (strcmp(name, "frontbench.encodings/1") == 0) return &encodings;
+    if (strcmp(name, "frontbench.names/1") == 0) return &naming;
+    return NULL;
+}
+
 static const FbAbout about = {
     .size = sizeof(FbAbout),
     .name = "PLUGIN-NAME",
-    .summary = "Mass against stretch of a bundle of steel rods",
+    .summary = "Mass against stretch of a bundle of rods",
     .parameters = parameters,
     .parameter_count = sizeof parameters / sizeof *parameters,
 };
@@ -78,7 +111,12 @@ static const FbProblem problem = {
     .destroy = free,
 };
 static const FbProblem *const problems[] = {&problem};
-static const FbPlugin plugin = {.size = sizeof(FbPlugin), .problems = problems, .problem_count = 1};
+static const FbPlugin plugin = {
+    .size = sizeof(FbPlugin),
+    .problems = problems,
+    .problem_count = 1,
+    .extension = extension,
+};
 
 const uint32_t frontbench_abi_version = FB_ABI_VERSION;
 

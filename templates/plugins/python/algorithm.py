@@ -7,14 +7,14 @@ import numpy as np
 import frontbench as fb
 
 
-@fb.algorithm(name="PLUGIN-NAME", handles_integers=True)
+@fb.algorithm(name="PLUGIN-NAME", handles_integers=True, takes_initial=True)
 def my_algorithm(
     run: fb.Run,
     scale: Annotated[float, fb.Parameter("The weight of the difference", min=0, max=2)] = 0.5,
     rate: Annotated[float, fb.Parameter("The chance that a variable moves", min=0, max=1)] = 0.2,
 ) -> fb.Population:
     """Differential evolution with non-dominated sorting"""
-    population = run.evaluate(run.uniform(run.population))
+    population = run.start()
     while run.remaining:
         # All chance must come from `run.rng`.
         a, b, c = (run.rng.permutation(population.x) for _ in range(3))

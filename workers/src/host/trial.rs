@@ -5,7 +5,7 @@
 
 use frontbench_sdk::export::{Offer, abi};
 use frontbench_sdk::prelude::*;
-use frontbench_sdk::toolkit::encoding::Encoding;
+use frontbench_sdk::toolkit::encoding::Kind;
 
 const BOUNDS: [(f64, f64); 4] = [(-5.0, -1.0), (10.0, 30.0), (0.0, 1.0), (-0.001, 0.001)];
 
@@ -17,12 +17,8 @@ parameters! {
     struct TrialProblem {
         /// Some of the variables are integers.
         integers: bool = false;
-        /// The variables are bits.
-        binary: bool = false;
-        /// Each variable is one of three categories.
-        categorical: bool = false;
-        /// The variables are a permutation.
-        permutation: bool = false;
+        /// The kinds of its variables, between commas, in place of reals. They share the columns.
+        kinds: String = String::new();
         /// There are constraints.
         constrained: bool = false;
         /// There are constraints that no point meets.
@@ -35,6 +31,22 @@ parameters! {
 struct Trial {
     twists: TrialProblem,
     shape: Shape,
+}
+
+fn encoding(names: &str, variables: usize) -> Encoding {
+    let kinds: Vec<_> = Kind::ALL.into_iter().filter(|kind| names.contains(kind.name())).collect();
+    let mut encoding = Encoding::default();
+    for (done, kind) in kinds.iter().enumerate() {
+        let count = (variables - encoding.variables()) / (kinds.len() - done);
+        encoding = match kind {
+            Kind::Binary => encoding.bits(count),
+            Kind::Permutation => encoding.permutation(count),
+            Kind::Categorical => (0..count).fold(encoding, |all, at| all.categorical(5 - at % 4)),
+            Kind::Integer => (0..count).fold(encoding, |all, _| all.integer(-5, 12)),
+            Kind::Real => (0..count).fold(encoding, |all, _| all.real(10.0, 30.0)),
+        };
+    }
+    encoding
 }
 
 impl Problem for Trial {
@@ -50,18 +62,12 @@ impl Problem for Trial {
         let is_integer = |variable: &usize| twists.integers && variable % BOUNDS.len() < 2;
         let space = Space { lower, upper, integers: (0..variables).filter(is_integer).collect() };
         let constraints = if twists.constrained || twists.infeasible { 2 } else { 0 };
-        let none = Encoding::default();
-        let encoding = match twists {
-            TrialProblem { binary: true, .. } => none.bits(variables),
-            TrialProblem { categorical: true, .. } => {
-                (0..variables).fold(none, |all, _| all.categorical(3))
-            }
-            TrialProblem { permutation: true, .. } => none.permutation(variables),
-            _ => space.into(),
+        let encoding = match twists.kinds.as_str() {
+            "" => space.into(),
+            kinds => encoding(kinds, variables),
         };
-        let shape =
-            Shape::encoded(encoding, request.objectives.unwrap_or(2)).constraints(constraints);
-        Ok(Self { twists, shape })
+        let shape = Shape::encoded(encoding, request.objectives.unwrap_or(2));
+        Ok(Self { twists, shape: shape.constraints(constraints) })
     }
 
     fn shape(&self) -> Shape {

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use frontbench_abi as abi;
+use frontbench_toolkit::encoding;
 use serde::{Deserialize, Serialize};
 
 use super::{Parameter, ParameterType};
@@ -58,6 +60,17 @@ pub struct Item {
 impl Item {
     pub fn has(&self, flag: u64) -> bool {
         self.flags & flag != 0
+    }
+
+    /// Whether, as an algorithm, it takes variables of this kind.
+    pub fn handles(&self, kind: encoding::Kind) -> bool {
+        match kind {
+            encoding::Kind::Real => !self.has(abi::REFUSES_REALS),
+            encoding::Kind::Integer => self.has(abi::HANDLES_INTEGERS),
+            encoding::Kind::Binary => self.has(abi::HANDLES_BINARY),
+            encoding::Kind::Categorical => self.has(abi::HANDLES_CATEGORICAL),
+            encoding::Kind::Permutation => self.has(abi::HANDLES_PERMUTATIONS),
+        }
     }
 
     pub fn is_bundled(&self) -> bool {
