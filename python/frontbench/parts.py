@@ -58,10 +58,11 @@ def sample(run: Run, count: int) -> Array:
 
 
 def breed(run: Run, parents: ArrayLike, **settings: Setting) -> Array:
-    """A child for each row of `parents`, by simulated binary crossover and polynomial mutation.
+    """A child for each row of `parents`, by `nsga2`'s operators for each kind of variable.
 
     Rows mate in consecutive pairs, and an odd one out with the first. The settings include
-    `crossover_rate`, `crossover_index`, `mutation_rate` and `mutation_index`.
+    `crossover_rate`, `crossover_index`, `mutation_rate`, `mutation_index`, `binary_crossover` and
+    `permutation_crossover`.
     """
     return _vary("breed", run, _settings(settings), parents=parents)
 
@@ -219,5 +220,7 @@ def _seed(run: Run) -> int:
 
 def _vary(part: str, run: Run, fields: Message, **points: ArrayLike) -> Array:
     fields = {**fields, "seed": _seed(run), "integers": run.integers.tolist()}
+    spans = [(block.kind, block.columns.start, block.columns.stop) for block in run.blocks]
+    fields["blocks"] = [{"kind": kind, "start": at, "count": end - at} for kind, at, end in spans]
     matrices = {name: _rows(values, name) for name, values in points.items()}
     return ask(part, fields, lower=run.lower[np.newaxis], upper=run.upper[np.newaxis], **matrices)

@@ -3,6 +3,7 @@
 import numpy as np
 
 import frontbench as fb
+from frontbench import parts
 
 
 @fb.problem
@@ -31,11 +32,12 @@ def mixed(request: fb.Request) -> fb.Problem:
 
 @fb.algorithm(handles_encodings=True, takes_initial=True)
 def sampler(run: fb.Run) -> fb.Population:
-    """Keeps all that it draws"""
+    """Keeps all that it draws, breeds and mutates"""
     population = run.start()
     while run.remaining:
         run.report(population)
-        population += run.evaluate(run.uniform(run.population))
+        x = np.concatenate([run.uniform(4), parts.sample(run, 3), population.x[:3]])
+        population += run.evaluate(parts.mutate(run, parts.breed(run, x)))
     return population
 
 

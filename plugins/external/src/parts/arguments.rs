@@ -4,6 +4,7 @@ use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::parameter::{Declaration, Kind, Parameters};
 
 use crate::message::Message;
+use crate::variables;
 
 pub struct Arguments(pub Message);
 
@@ -68,9 +69,26 @@ impl Arguments {
         Ok(Rng::new(self.0.number("seed")?.unwrap_or_default() as u64))
     }
 
-    pub fn space(&self) -> Result<Space> {
+    pub fn encoding(&self) -> Result<Encoding> {
         let (lower, upper) = (self.0.numbers("lower")?, self.0.numbers("upper")?);
-        Ok(Space { lower, upper, integers: self.0.counts("integers")? })
+        let space = Space { lower, upper, integers: self.0.counts("integers")? };
+        Encoding::new(space, &variables::read_blocks(&self.0)?).map_err(Error::new)
+    }
+
+    /// Points to be varied. Numbers may be out of bounds, which mutation mends, but the operators
+    /// of the other kinds need valid values.
+    pub fn parents(&self, name: &str, encoding: &Encoding) -> Result<&Matrix> {
+        let points = self.points_of(name, encoding.variables(), "variables")?;
+        for (row, point) in points.rows().enumerate().filter(|_| !encoding.is_numeric()) {
+            let mut point = point.to_vec();
+            let numeric = encoding.blocks().iter().filter(|block| block.kind.is_numeric());
+            numeric.flat_map(|it| it.columns.clone()).for_each(|at| point[at] = encoding.lower[at]);
+            encoding.check(&point).map_err(|fault| {
+                Error::new(format!("row {row} of `{name}` is a point whose {fault}"))
+                    .help("give valid bits, categories and permutations")
+            })?;
+        }
+        Ok(points)
     }
 
     /// The toolkit's defaults, with the request's `settings` on top.

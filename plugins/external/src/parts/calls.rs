@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::breeding::permutation::Move;
 use frontbench_sdk::toolkit::differential::Differential;
 use frontbench_sdk::toolkit::hypervolume;
 use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
@@ -20,11 +21,21 @@ parameters! {
     }
 }
 
+parameters! {
+    /// Those settings of [`Breeding`] that are not of the crossover.
+    struct Mutating {
+        /// The mutation of numbers, and the rate of all but permutations.
+        mutation: Mutation = Mutation::default();
+        /// The mutation of a permutation.
+        permutation_mutation: Move = Breeding::default().permutation_mutation;
+        /// Chance that a permutation mutates.
+        permutation_mutation_rate: Option<f64> = None, 0.0..=1.0;
+    }
+}
+
 pub fn answer(given: &Arguments) -> Result<Matrix> {
     match given.0.kind() {
-        "sample" => {
-            Ok(sample::uniform(&given.space()?, given.count("count", 0)?, &mut given.rng()?))
-        }
+        "sample" => Ok(given.encoding()?.sample(given.count("count", 0)?, &mut given.rng()?)),
         "breed" => breed(given),
         "mutate" => mutate(given),
         "differential" => differential(given),
@@ -59,21 +70,24 @@ fn column(values: Vec<f64>) -> Matrix {
 }
 
 fn breed(given: &Arguments) -> Result<Matrix> {
-    let (variation, space): (Variation, _) = (given.settings()?, given.space()?);
-    let x = given.points_of("parents", space.variables(), "variables")?;
-    Ok(variation.breed(x, &Vec::from_iter(0..x.len()), &space, &mut given.rng()?))
+    let (breeding, encoding): (Breeding, _) = (given.settings()?, given.encoding()?);
+    let x = given.parents("parents", &encoding)?;
+    Ok(breeding.breed(x, &Vec::from_iter(0..x.len()), &encoding, &mut given.rng()?))
 }
 
 fn mutate(given: &Arguments) -> Result<Matrix> {
-    let (mutation, space): (Mutation, _) = (given.settings()?, given.space()?);
-    let mut x = given.points_of("x", space.variables(), "variables")?.clone();
-    mutation.apply_all(&mut x, &space, &mut given.rng()?);
-    Ok(x)
+    let Mutating { mutation, permutation_mutation, permutation_mutation_rate } =
+        given.settings()?;
+    let usual = Breeding::from(Variation { mutation, ..Variation::default() });
+    let breeding = Breeding { permutation_mutation, permutation_mutation_rate, ..usual };
+    let encoding = given.encoding()?;
+    let x = given.parents("x", &encoding)?;
+    Ok(breeding.mutants(x, &Vec::from_iter(0..x.len()), &encoding, &mut given.rng()?))
 }
 
 fn differential(given: &Arguments) -> Result<Matrix> {
     let (operator, mut rng): (Differential, _) = (given.settings()?, given.rng()?);
-    let variables = given.space()?.variables();
+    let variables = given.encoding()?.variables();
     let rows = |name| given.points_of(name, variables, "variables");
     let (target, base, a, b) = (rows("target")?, rows("base")?, rows("a")?, rows("b")?);
     let lengths = [target, base, a, b].map(Matrix::len);
