@@ -28,6 +28,12 @@ fn main() {
     let out = PathBuf::from(variable("OUT_DIR"));
     println!("cargo::rerun-if-changed=templates/studies");
     println!("cargo::rerun-if-env-changed=FRONTBENCH_PREBUILT");
+    // The test on a real checkout exists only where there is one: it can neither pass nor fail without.
+    println!("cargo::rerun-if-env-changed=FRONTBENCH_PLATEMO");
+    println!("cargo::rustc-check-cfg=cfg(real_platemo)");
+    if env::var_os("FRONTBENCH_PLATEMO").is_some_and(|path| !path.is_empty()) {
+        println!("cargo::rustc-cfg=real_platemo");
+    }
     let plugins = match env::var("FRONTBENCH_PREBUILT") {
         // For work on the harness alone: a folder that holds the libraries and nothing else.
         Ok(folder) => entries(&folder),

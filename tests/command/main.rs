@@ -26,6 +26,7 @@ mod merging;
 mod names;
 mod own_problem;
 mod packing;
+mod platemo;
 #[path = "../../readers/tests/readers/platemo_file.rs"]
 mod platemo_file;
 mod programs;

@@ -92,6 +92,7 @@ impl Sandbox {
         command.current_dir(self.0.path()).stdin(Stdio::null());
         command.env("FRONTBENCH_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
         command.env_remove("FRONTBENCH_PLUGIN_PATH").env_remove("FRONTBENCH_BUNDLED");
+        command.env_remove("FRONTBENCH_PLATEMO").env_remove("FRONTBENCH_MATLAB");
         command
     }
 

@@ -104,7 +104,8 @@ struct IndicatorFlags {
 }
 
 fn normalization(text: &str) -> Result<Normalize, &'static str> {
-    names::find(text, Normalize::ALL, |how| [how.name()]).ok_or("give front, pooled or none")
+    names::find(text, Normalize::ALL, |how| [how.name()])
+        .ok_or("give front, pooled, extent, platemo or none")
 }
 
 impl Args {

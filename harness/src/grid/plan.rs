@@ -162,6 +162,11 @@ impl Indicator {
         self.named.flags & abi::PER_MEMBER != 0
     }
 
+    /// Whether it is a volume up to a reference point.
+    pub fn is_volume(&self) -> bool {
+        self.named.flags & abi::ZERO_OUTSIDE_REFERENCE != 0
+    }
+
     /// Takes today's code of the indicator in place of the one that was planned.
     pub fn update(&mut self, item: &Item) {
         let Named { flags, defaults, .. } = Named::of(item);

@@ -41,7 +41,11 @@ pub fn study_file(plan: &Plan) -> String {
     }
     top.extend((!plan.published.is_empty()).then(|| pair("published", PUBLISHED_FILE)));
 
-    let plugins = plan.plugins.iter().map(|source| quoted(&source.path.to_string_lossy()));
+    let checkout = plan.plugins.iter().find_map(|source| source.checkout.as_ref());
+    top.extend(checkout.map(|root| pair("platemo", quoted(&root.to_string_lossy()))));
+
+    let plugins = plan.plugins.iter().filter(|source| source.checkout.is_none());
+    let plugins = plugins.map(|source| quoted(&source.path.to_string_lossy()));
     let algorithms = plan.algorithms.iter().map(|named| entry(named, Vec::new()));
     let problems =
         plan.instances.iter().map(|instance| entry(&instance.problem, problem(instance)));

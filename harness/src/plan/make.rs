@@ -7,9 +7,9 @@ use super::{Overrides, only, override_settings, published, views};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Place, Result};
 use crate::events::Listener;
-use crate::grid::{self, Indicator, Plan};
+use crate::grid::{self, Indicator, Instance, Plan};
 use crate::messages::Kind;
-use crate::study::Study;
+use crate::study::{Normalize, Study};
 use crate::worker::Worker;
 use crate::{names, words};
 
@@ -56,6 +56,7 @@ pub fn make(
         planner.add_row(&mut plan, row, &kept, worker)?;
     }
     check_size(&plan, &study.place)?;
+    check_scales(&plan, &variants.indicators)?;
 
     let whole = overrides.only.is_empty();
     let idle = rules.iter().filter(|rule| whole && !rule.has_matched.get()).take(3);
@@ -103,6 +104,27 @@ fn indicator(variant: &Variant) -> Indicator {
         front_points: variant.entry.front_points,
         on: Vec::new(),
     }
+}
+
+/// Refuses PlatEMO's scale where no front gives it. Its own problems always do.
+fn check_scales(plan: &Plan, variants: &[Variant]) -> Result<()> {
+    for (indicator, variant) in plan.indicators.iter().zip(variants) {
+        let is_scaled = indicator.normalize == Normalize::Platemo && indicator.is_volume();
+        let measured = plan.instances.iter().zip(&indicator.on).filter(|(_, on)| on.is_some());
+        let lacks_front =
+            |it: &&Instance| !it.knows_extremes && !it.problem.configured.is_of_platemo();
+        if let Some(instance) = measured.map(|(it, _)| it).find(lacks_front).filter(|_| is_scaled) {
+            let message = format!(
+                "`normalize: platemo` needs the front of {}, which is not known",
+                instance.title()
+            );
+            return Err(variant
+                .place
+                .error(message)
+                .help("use `normalize: pooled`, or skip this indicator there by a rule"));
+        }
+    }
+    Ok(())
 }
 
 fn check_size(plan: &Plan, place: &Place) -> Result<()> {

@@ -246,6 +246,10 @@ impl Planner<'_> {
         shape: &Shape,
         worker: &mut Worker,
     ) -> Result<()> {
+        // It has no check, and would leave an Octave waiting.
+        if cell.configured.is_of_platemo() {
+            return Ok(());
+        }
         let task = Task { population: cell.population, budget: cell.budget, seed: 0 };
         let target = self.catalogue.target(Kind::Algorithm, &cell.configured)?;
         let help = format!("see `frontbench describe {}`", variant.item.name);

@@ -112,7 +112,10 @@ fn indicator(indicator: &Indicator, instances: &[Instance]) -> reports::Indicato
         Normalize::Extent => {
             "with objectives normalised by the least and greatest values of all runs on the instance"
         }
-        Normalize::None => "on raw objectives",
+        Normalize::Platemo if indicator.is_volume() => {
+            "as a share of the reference box, with objectives normalised as in PlatEMO: from 0, or the set's least value if that is lower, to the greatest value on the true front"
+        }
+        Normalize::Platemo | Normalize::None => "on raw objectives",
     };
     let front =
         match named.flags & abi::NEEDS_FRONT != 0 && instances.iter().any(|it| it.knows_front) {

@@ -1,5 +1,6 @@
 //! Measures stored runs with the plan's indicators, in parallel. Each score is computed once.
 
+mod platemo;
 mod reference;
 mod scorer;
 mod scoring;

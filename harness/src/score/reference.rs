@@ -4,7 +4,7 @@ use frontbench_abi as abi;
 use frontbench_toolkit::scaling::Extent;
 use frontbench_toolkit::{Matrix, dominance};
 
-use super::{Scoring, sets};
+use super::{Scoring, platemo, sets};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::grid::Plan;
@@ -15,6 +15,7 @@ use crate::worker::Worker;
 
 pub struct ReferenceData {
     extent: Option<Extent>,
+    platemo: Option<platemo::Scale>,
     /// Normalised. Empty if the indicator needs none.
     pub front: Vec<f64>,
 }
@@ -35,13 +36,15 @@ impl ReferenceData {
         let needs_true_front =
             indicator.named.flags & abi::NEEDS_FRONT != 0 && !scoring.pooled_front;
         let (mut extent, mut front) = (None, Matrix::new(instance.objectives));
-        if needs_true_front || scoring.normalize == Normalize::Front {
+        let problem = || {
             let seed = if scoring.own_front { seed } else { Some(0) }.ok_or_else(|| {
                 Error::new("the problem's front depends on the seed, which is not known here")
                     .help("use `normalize: none` and an indicator that needs no front")
             })?;
-            let reference =
-                worker.reference(&instance.at(catalogue, seed)?, indicator.front_points);
+            instance.at(catalogue, seed)
+        };
+        if needs_true_front || scoring.normalize == Normalize::Front {
+            let reference = worker.reference(&problem()?, indicator.front_points);
             let reference = reference.map_err(|failure| failure.into_error())?;
             if reference.extremes.is_none() || (needs_true_front && reference.front.is_empty()) {
                 return Err(Error::new("the problem gave no front").help("raise `front_points`"));
@@ -60,13 +63,17 @@ impl ReferenceData {
             extent = match scoring.normalize {
                 Normalize::Pooled => Some(extent_of_front(&pool)),
                 Normalize::Extent => Some(Extent::of(&pool)),
-                Normalize::Front | Normalize::None => extent,
+                Normalize::Front | Normalize::Platemo | Normalize::None => extent,
             };
             if scoring.pooled_front {
                 front = distinct_front(&pool);
             }
         }
-        let data = Self { extent, front: Vec::new() };
+        let platemo = (scoring.normalize == Normalize::Platemo).then(|| {
+            let settings = indicator.named.settings(&scoring.configured);
+            platemo::Scale::of(&problem()?, instance.objectives, &settings, worker)
+        });
+        let data = Self { extent, platemo: platemo.transpose()?, front: Vec::new() };
         Ok(Self { front: data.scale(front).into_flat(), ..data })
     }
 
@@ -89,11 +96,19 @@ impl ReferenceData {
             front: self.front.clone(),
             sets: sets.into_iter().map(|set| self.scale(set).into_flat()).collect(),
         };
-        worker.measure(measuring).map_err(|failure| failure.into_error())
+        let mut measured = worker.measure(measuring).map_err(|failure| failure.into_error())?;
+        if let Some(scale) = &self.platemo {
+            measured.values.iter_mut().flatten().for_each(|volume| *volume = scale.share(*volume));
+        }
+        Ok(measured)
     }
 
     fn scale(&self, points: Matrix) -> Matrix {
-        self.extent.as_ref().map(|extent| extent.scale(&points)).unwrap_or(points)
+        match (&self.platemo, &self.extent) {
+            (Some(scale), _) if !points.is_empty() => scale.apply(points),
+            (_, Some(extent)) => extent.scale(&points),
+            _ => points,
+        }
     }
 }
 

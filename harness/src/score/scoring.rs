@@ -79,6 +79,7 @@ fn with_keys(plan: &Plan, store: &Store) -> Result<(Vec<Scoring>, Vec<String>)> 
             let normalize = match indicator.normalize {
                 // A count per member depends on no scale, and so on no other run.
                 _ if indicator.is_per_member() => Normalize::None,
+                Normalize::Platemo if !indicator.is_volume() => Normalize::None,
                 Normalize::Front if !instance.knows_extremes => Normalize::Pooled,
                 normalize => normalize,
             };
@@ -98,7 +99,7 @@ fn with_keys(plan: &Plan, store: &Store) -> Result<(Vec<Scoring>, Vec<String>)> 
                 .field(normalize.name())
                 .field(indicator.front_points)
                 .field(largest);
-            let uses_true_front = normalize == Normalize::Front
+            let uses_true_front = matches!(normalize, Normalize::Front | Normalize::Platemo)
                 || (indicator.named.flags & abi::NEEDS_FRONT != 0 && !pooled_front);
             let own_front = uses_true_front && instance.seeded_front == Some(true);
             if own_front {

@@ -117,6 +117,8 @@ pub enum Normalize {
     Pooled,
     /// As `Pooled`, with the dominated points too.
     Extent,
+    /// As PlatEMO scales its hypervolume. Other indicators get raw objectives, as they do there.
+    Platemo,
     #[default]
     None,
 }
@@ -133,7 +135,7 @@ impl SetKind {
 }
 
 impl Normalize {
-    pub const ALL: [Self; 4] = [Self::Front, Self::Pooled, Self::Extent, Self::None];
+    pub const ALL: [Self; 5] = [Self::Front, Self::Pooled, Self::Extent, Self::Platemo, Self::None];
 
     /// Whether it depends on all runs of an instance.
     pub fn is_pooled(self) -> bool {
@@ -145,6 +147,7 @@ impl Normalize {
             Self::Front => "front",
             Self::Pooled => "pooled",
             Self::Extent => "extent",
+            Self::Platemo => "platemo",
             Self::None => "none",
         }
     }
