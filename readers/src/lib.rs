@@ -20,6 +20,7 @@ mod designs;
 mod error;
 mod fronts;
 mod heading;
+pub mod instances;
 mod labels;
 mod mat;
 mod number;

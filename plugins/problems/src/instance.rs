@@ -118,7 +118,14 @@ impl ProblemInstance for Instance {
     fn extremes(&mut self) -> Result<Option<Extent>> {
         Ok(self.front.as_ref().map(|Front { sample, extremes }| match extremes {
             Extremes::Known(extent) => extent.clone(),
-            Extremes::OfSample(count) => Extent::of(&sample(*count)),
+            Extremes::OfSample(count) => {
+                let Extent { mut min, mut max } = Extent::of(&sample(*count));
+                // The ideal value of a maximised objective is its greatest.
+                for &objective in &self.shape.names.maximized {
+                    std::mem::swap(&mut min[objective], &mut max[objective]);
+                }
+                Extent { min, max }
+            }
         }))
     }
 

@@ -8,6 +8,7 @@ mod ctp;
 mod curve;
 mod das_cmop;
 mod definition;
+mod discrete;
 mod dtlz;
 mod engineering;
 mod fixed;
@@ -55,6 +56,7 @@ const SUITES: &[Suite] = &[
     engineering::RE,
     engineering::CRE,
     classics::SUITE,
+    discrete::SUITE,
 ];
 
 frontbench_sdk::export!(table: || {

@@ -2,6 +2,7 @@
 
 use frontbench_sdk::export::ProblemInstance;
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::Rng;
 use frontbench_sdk::toolkit::scaling::Extent;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
@@ -77,8 +78,12 @@ pub fn for_awkward_shares(cases: u32, property: impl Fn(&[f64])) {
     assert!(outcome.is_ok(), "the property fails, as printed above");
 }
 
-/// `count` points of `space`, whose variables take the `shares` in turn.
-pub fn points(space: &Space, shares: &[f64], count: usize) -> Matrix {
+/// `count` points whose variables take the `shares` in turn, or which are drawn if they are discrete.
+pub fn points(shape: &Shape, shares: &[f64], count: usize) -> Matrix {
+    let space = shape.encoding();
+    if !space.is_numeric() {
+        return space.sample(count, &mut Rng::new(shares.iter().sum::<f64>().to_bits()));
+    }
     let mut shares = shares.iter().cycle();
     Matrix::from_fn(count, space.variables(), |_, j| {
         space.lower[j] + shares.next().unwrap() * (space.upper[j] - space.lower[j])

@@ -135,6 +135,10 @@ fn check_near_pareto_sets(cases: impl Iterator<Item = (String, usize, &'static s
         let Some(mut problem) = pareto_sets::instance(&name, objectives, settings) else {
             continue;
         };
+        // The search takes real steps. The discrete problems have tests of their own.
+        if !problem.shape.blocks.is_empty() {
+            continue;
+        }
         let Some((extremes, front)) = scaled_front(&mut problem, 1000) else { continue };
         assert!(front.len() <= 2000, "{name} has {} points: has rounding split it?", front.len());
         let gaps = gaps(&name, problem, extremes, &front);
@@ -219,10 +223,11 @@ fn fronts_of_a_few_points_are_the_published_ones() {
 }
 
 #[test]
-fn only_the_engineering_models_lack_a_front() {
+fn only_the_engineering_models_and_drawn_instances_lack_a_front() {
     for (name, problem) in all_with(&[2, 3, 4, 5, 6, 9]) {
-        let is_model =
-            ["re", "cre", "welded", "carside"].iter().any(|start| name.starts_with(start));
+        let is_model = ["re", "cre", "welded", "carside", "knapsack", "tsp", "flowshop", "nk"]
+            .iter()
+            .any(|start| name.starts_with(start));
         assert_eq!(problem.knows_front(), !is_model, "{name}");
     }
 }
@@ -250,7 +255,7 @@ fn no_solution_and_no_point_of_a_front_beats_another() {
         assert!(targets.rows().all(|point| shortfall(&front, point) > -1e-5), "{name}");
         let problem = RefCell::new(problem);
         for_awkward_shares(2, |shares| {
-            let x = points(&problem.borrow().shape.space, shares, 150);
+            let x = points(&problem.borrow().shape, shares, 150);
             let rivals = extremes.scale(&feasible(&evaluate(&mut problem.borrow_mut(), x)));
             assert!(targets.rows().all(|point| shortfall(&rivals, point) > -1e-5), "{name}");
         });

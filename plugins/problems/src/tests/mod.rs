@@ -1,6 +1,6 @@
 //! Tests that run over the whole catalogue.
 
-mod catalogue;
+pub mod catalogue;
 mod fronts;
 mod pareto_sets;
 mod sizes;

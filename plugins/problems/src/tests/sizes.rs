@@ -45,6 +45,13 @@ fn an_impossible_size_is_refused_with_its_mend() {
         ("imop5", 3, Some(7), "position=7", "help: set variables to at least 8"),
         ("re21", 2, Some(5), "", "help: leave variables out, or set it to 4"),
         ("re31", 2, None, "", "help: set objectives to 3"),
+        ("zdt5", 2, Some(81), "", "help: set variables to 85"),
+        ("nk", 2, Some(4), "", "help: set the parameter `k` below"),
+        ("nk", 2, None, "k=24", "help: set the parameter `k` lower"),
+        ("nk", 3, None, "rho=-0.5", "help: set the parameter `rho` to -0.48 or more"),
+        ("flowshop", 3, None, "", "help: set objectives to 2"),
+        ("flowshop", 2, None, "instance_number=2", "help: give `instance`"),
+        ("knapsack", 999, Some(999_999), "", "help: set objectives or variables lower"),
         ("sdtlz1", 200, None, "", "help: set the parameter `factor` lower"),
     ];
     for (name, objectives, variables, settings, mend) in cases {
@@ -59,7 +66,7 @@ fn every_size_that_is_accepted_can_be_evaluated() {
         for name in names() {
             for (objectives, variables) in (0..10).flat_map(|m| (0..14).map(move |n| (m, n))) {
                 if let Ok(mut problem) = request(&name, objectives, Some(variables), "") {
-                    let x = points(&problem.shape.space, shares, 9);
+                    let x = points(&problem.shape, shares, 9);
                     assert_eq!(x.columns(), variables);
                     assert!(is_finite(&evaluate(&mut problem, x)), "{name} {variables}");
                 }

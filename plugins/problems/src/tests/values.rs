@@ -55,7 +55,7 @@ fn objectives_agree_with_other_tools() {
 fn a_point_has_the_same_finite_values_in_any_batch_on_every_path() {
     for_awkward_shares(4, |shares| {
         for (name, mut problem) in all_with(&[2, 3, 4, 5, 6, 9, 15]) {
-            let x = points(&problem.shape.space, shares, 19);
+            let x = points(&problem.shape, shares, 19);
             let [together, others @ ..] =
                 vector::on_every_path(|| evaluate(&mut problem, x.clone()));
             assert!(is_finite(&together), "{name}");

@@ -1,0 +1,123 @@
+//! The multi-objective travelling salesman problem.
+
+use std::cell::OnceCell;
+use std::path::PathBuf;
+
+use frontbench_readers::instances::{self, Distances};
+use frontbench_sdk::export::Values;
+use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
+
+use super::{FIRST_SEED, check_memory, check_size, enumeration, read};
+use crate::definition::{Formulas, parse};
+use crate::instance::Instance;
+use crate::size::{MOST_OBJECTIVES, Size};
+
+pub const PAPER: Citation = Citation::new(
+    "paquete2004pls",
+    "L. Paquete and M. Chiarandini and T. Stützle",
+    "Pareto local optimum sets in the biobjective traveling salesman problem: An experimental study",
+    2004,
+)
+.chapter("Metaheuristics for Multiobjective Optimisation", "Springer")
+.pages(177, 199)
+.doi("10.1007/978-3-642-17144-4_7");
+
+/// Beyond so many distances, each is computed when it is needed.
+const LARGEST_TABLE: usize = 1 << 22;
+
+parameters! {
+    struct Settings {
+        /// A file in TSPLIB's format for each objective. Unset: an instance is drawn.
+        instance: Option<Vec<PathBuf>> = None, 2..;
+        /// The seed of the instance that is drawn.
+        instance_seed: usize = FIRST_SEED, 0..;
+    }
+}
+
+pub struct Tsp;
+
+impl Formulas for Tsp {
+    fn parameters(&self) -> Vec<Declaration> {
+        Settings::declarations()
+    }
+
+    fn describe(&self) -> String {
+        "A solution is the order of the cities, which count from 0, and an objective the length of \
+         that closed tour on one map. By default 2 maps of 100 cities. Drawn cities have whole \
+         coordinates below 1000, and distances are rounded to whole numbers, as in TSPLIB."
+            .to_owned()
+    }
+
+    fn instance(&'static self, values: &Values, size: &Size) -> Result<Instance> {
+        let Settings { instance, instance_seed } = parse(values)?;
+        let maps = match instance {
+            Some(paths) => from_files(&paths, instance_seed, size)?,
+            None => {
+                let objectives = size.objectives(2, 2..=MOST_OBJECTIVES)?;
+                let cities = size.variables(objectives, 100, 2)?;
+                check_memory(&[3, objectives, cities], "set objectives or variables lower")?;
+                drawn(objectives, cities, instance_seed)
+            }
+        };
+        let cities = maps[0].cities();
+        let shape = Shape::encoded(Encoding::default().permutation(cities), maps.len());
+        if maps.len() * cities * cities > LARGEST_TABLE {
+            return Ok(Instance::pointwise(shape, move |x, f, _| {
+                let tour = tour(x);
+                for (f, map) in f.iter_mut().zip(&maps) {
+                    *f = length(&tour, |from, to| map.between(from, to));
+                }
+            }));
+        }
+        // An instance is also made just to learn its shape.
+        let tables = OnceCell::new();
+        Ok(enumeration::instance(shape, move |x, f, _| {
+            let table =
+                |map: &Distances| Matrix::from_fn(cities, cities, |from, to| map.between(from, to));
+            let tables = tables.get_or_init(|| Vec::from_iter(maps.iter().map(table)));
+            let tour = tour(x);
+            for (f, table) in f.iter_mut().zip(tables) {
+                let table = table.as_slice();
+                *f = length(&tour, |from, to| table[from * cities + to]);
+            }
+        }))
+    }
+}
+
+fn from_files(paths: &[PathBuf], seed: usize, size: &Size) -> Result<Vec<Distances>> {
+    let mut maps: Vec<Distances> = Vec::new();
+    for path in paths {
+        let file = read(path, seed)?;
+        let map = instances::tsplib(&file)?;
+        if let Some(first) = maps.first().filter(|first| first.cities() != map.cities()) {
+            let (count, other, its) = (map.cities(), paths[0].display(), first.cities());
+            return Err(Error::new(format!(
+                "{} has {count} cities, and {other} has {its}",
+                file.name
+            ))
+            .help("give files of one size, such as kroA100.tsp and kroB100.tsp"));
+        }
+        check_size(size, &file, paths.len(), map.cities())?;
+        maps.push(map);
+    }
+    if maps.is_empty() {
+        return Err(Error::new("`instance` names no file").help("give one for each objective"));
+    }
+    Ok(maps)
+}
+
+pub fn drawn(objectives: usize, cities: usize, seed: usize) -> Vec<Distances> {
+    let mut rng = Rng::new(seed as u64);
+    let mut city = |_| [(); 2].map(|()| rng.below(1000) as f64);
+    (0..objectives).map(|_| Distances::euclidean((0..cities).map(&mut city))).collect()
+}
+
+fn tour(x: &[f64]) -> Vec<usize> {
+    x.iter().map(|&city| city as u32 as usize).collect()
+}
+
+fn length(tour: &[usize], distance: impl Fn(usize, usize) -> f64) -> f64 {
+    let home = distance(tour[tour.len() - 1], tour[0]);
+    tour.windows(2).fold(home, |length, leg| length + distance(leg[0], leg[1]))
+}
