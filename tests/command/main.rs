@@ -7,6 +7,7 @@ mod bounds;
 mod check;
 #[cfg(target_os = "linux")]
 mod cluster;
+mod combinatorial;
 mod damage;
 #[cfg(unix)]
 mod doubts;

@@ -24,6 +24,8 @@ struct Item {
     name: String,
     revision: u64,
     is_surrogate: bool,
+    /// A problem of bits or permutations, or an algorithm that takes them.
+    is_discrete: bool,
 }
 
 impl Item {
@@ -49,6 +51,8 @@ fn items(sandbox: &Sandbox, kind: &str) -> Vec<Item> {
         name: item["name"].as_str().unwrap().to_owned(),
         revision: item["revision"].as_u64().unwrap(),
         is_surrogate: offers("surrogate", item),
+        is_discrete: item["suite"] == "discrete"
+            || item["traits"].to_string().contains("handles permutations"),
     };
     items.iter().map(item).collect()
 }
@@ -94,10 +98,12 @@ fn fingerprint(results: impl AsRef<[u8]>) -> String {
 
 /// The final objectives of the first run of `nightly` on `problem`, by algorithm.
 fn algorithm_prints(problem: &str, vector: Option<&str>) -> BTreeMap<String, String> {
-    let sandbox = Sandbox::new();
-    let mut run = sandbox.command(&format!(
-        "run nightly --runs 1 --only problem={problem} --set figures=none --out out"
-    ));
+    study_prints(&Sandbox::new(), &format!("nightly --only problem={problem}"), vector)
+}
+
+/// Likewise for any `study` of one problem.
+fn study_prints(sandbox: &Sandbox, study: &str, vector: Option<&str>) -> BTreeMap<String, String> {
+    let mut run = sandbox.command(&format!("run {study} --runs 1 --set figures=none --out out"));
     Output::of(run.envs(vector.map(|path| ("FRONTBENCH_VECTOR", path)))).exits(0);
     let store = rusqlite::Connection::open(sandbox.path("out/results.sqlite")).unwrap();
     let sql = "SELECT settings ->> '$.algorithm.name', objectives FROM sets
@@ -141,9 +147,9 @@ fn check_by_tolerance(kind: &str, item: &Item, problem: &str, is_exact: bool) {
 }
 
 /// A problem's values and front, by way of the scores of random search.
-fn problem_prints(sandbox: &Sandbox, names: &[&str]) -> BTreeMap<String, String> {
+fn problem_prints(sandbox: &Sandbox, search: &str, names: &[&str]) -> BTreeMap<String, String> {
     let indicators = "indicators: [{name: igd, normalize: front, front_points: 60}]";
-    sandbox.study(&format!("runs: 1\nevaluations: 200\npopulation: 200\nalgorithms: [sampler]\nproblems: [{}]\n{indicators}", names.join(", ")));
+    sandbox.study(&format!("runs: 1\nevaluations: 200\npopulation: 200\nalgorithms: [{search}]\nproblems: [{}]\n{indicators}", names.join(", ")));
     sandbox.run("run study.yaml --out problems").exits(0);
     sandbox
         .csv("problems/report/scores.csv")
@@ -195,7 +201,7 @@ fn algorithms_change_only_with_a_revision_and_never_with_the_vector_path() {
         }
         for item in &items {
             let Some(print) = prints.get(&item.name) else {
-                let may_lack = kind == "constrained" && item.is_surrogate;
+                let may_lack = (kind == "constrained" && item.is_surrogate) || item.is_discrete;
                 assert!(may_lack, "the study `nightly` lacks `{}` on {problem}", item.name);
                 continue;
             };
@@ -208,13 +214,34 @@ fn algorithms_change_only_with_a_revision_and_never_with_the_vector_path() {
 }
 
 #[test]
+fn algorithms_on_bits_and_permutations_change_only_with_a_revision() {
+    let mut items = items(&Sandbox::new(), "algorithm");
+    items.retain(|item| item.is_discrete);
+    let names = Vec::from_iter(items.iter().map(|item| item.name.as_str())).join(", ");
+    assert!(names.contains("pls") && names.contains("nsga2"));
+    for (kind, problem) in [("binary", "knapsack"), ("permutation", "tsp")] {
+        let sandbox = Sandbox::new();
+        let problem = format!("problems: [{{name: {problem}, variables: 70}}]");
+        sandbox
+            .study(&format!("population: 20\nevaluations: 400\nalgorithms: [{names}]\n{problem}"));
+        let prints = study_prints(&sandbox, "study.yaml", None);
+        for item in &items {
+            check(kind, item, &prints[&item.name]);
+        }
+    }
+}
+
+#[test]
 fn problems_change_only_with_a_revision() {
     let sandbox = Sandbox::new();
     let items = items(&sandbox, "problem");
-    let names: Vec<&str> = items.iter().map(|item| item.name.as_str()).collect();
-    let prints = problem_prints(&sandbox, &names);
-    for item in &items {
-        check("problem", item, &prints[&item.name]);
+    for (search, is_discrete) in [("sampler", false), ("random", true)] {
+        let items = Vec::from_iter(items.iter().filter(|item| item.is_discrete == is_discrete));
+        let names: Vec<&str> = items.iter().map(|item| item.name.as_str()).collect();
+        let prints = problem_prints(&sandbox, search, &names);
+        for item in items {
+            check("problem", item, &prints[&item.name]);
+        }
     }
 }
 
