@@ -8,16 +8,16 @@ from tables import print_header, print_row
 from .row import HEADER, Case
 
 try:
-    from . import algorithms, jobs, kernels
+    from . import algorithms, combinatorial, jobs, kernels
 except ModuleNotFoundError as error:
     sys.exit(f"error: {sys.executable} lacks {error.name}\nhelp: leave out --python")
 
-PEERS = ["moocore", "pygmo", "pymoo", "pymoors", "scipy"]
+PEERS = ["genoxide", "moocore", "pygmo", "pymoo", "pymoors", "scipy"]
 
 
 def main() -> None:
     frontbench, *wanted = sys.argv[1:]
-    cases: list[Case] = [*algorithms.CASES, *kernels.CASES, jobs.TwoJobs()]
+    cases: list[Case] = [*algorithms.CASES, *combinatorial.CASES, *kernels.CASES, jobs.TwoJobs()]
     chosen = [case for case in cases if not wanted or any(part in case.name for part in wanted)]
     if not chosen:
         names = "".join(f"\n  {case.name}" for case in cases)

@@ -9,6 +9,7 @@ from math import comb
 from statistics import mean, median
 from typing import Any
 
+import genoxide
 import moocore
 import numpy as np
 import pygmo
@@ -36,7 +37,6 @@ from .row import Entry, Row
 # pygmo refuses a rate of 1.
 CROSSOVER_RATE = 0.99
 DISTRIBUTION_INDEX = 20
-REFERENCE = 1.1
 SEEDS = 5
 # A peer gets no further seed once its runs have taken this long.
 ENOUGH_SECONDS = 2.0
@@ -62,6 +62,9 @@ class Run:
     peers: dict[str, Peer]
     params: dict[str, object] = field(default_factory=BOUNDED_SBX.copy)
     problem: str = "dtlz2"
+    # The hypervolume's reference point and unit of length, in every objective.
+    reference: float = 1.1
+    unit: float = 1.0
 
     @property
     def name(self) -> str:
@@ -86,12 +89,16 @@ class Run:
         return Row(self.by_frontbench(frontbench), peers, self.mark)
 
     def by_frontbench(self, frontbench: str) -> Entry:
+        return self.on_instance(frontbench, {})
+
+    def on_instance(self, frontbench: str, params: dict[str, object]) -> Entry:
         instance = {
             "name": self.problem,
             "objectives": self.objectives,
             "variables": self.variables,
+            "params": params,
         }
-        exact = {"reference": REFERENCE, "method": "exact"}
+        exact = {"reference": self.reference, "method": "exact"}
         study = {
             "runs": SEEDS,
             "population": self.population,
@@ -106,7 +113,7 @@ class Run:
         }
         outcome = run_study(frontbench, study)
         seconds = median(outcome.column("cpu_seconds"))
-        return Entry("frontbench", seconds, f"hv {mean(outcome.scores):.3f}")
+        return Entry("frontbench", seconds, f"hv {self.shown(outcome.scores)}")
 
     def by_peer(self, tool: str) -> Entry:
         seconds: list[float] = []
@@ -117,8 +124,11 @@ class Run:
             began = cpu_seconds()
             objectives = self.peers[tool](self, len(seconds) + 1)
             seconds.append(cpu_seconds() - began)
-            volumes.append(moocore.hypervolume(objectives, ref=REFERENCE))
-        return Entry(tool, median(seconds), f"{mean(volumes):.3f}")
+            volumes.append(moocore.hypervolume(objectives, ref=self.reference))
+        return Entry(tool, median(seconds), self.shown(volumes))
+
+    def shown(self, volumes: list[float]) -> str:
+        return f"{mean(volumes) / self.unit**self.objectives:.3f}"
 
 
 def dtlz2(run: Run) -> Any:
@@ -192,18 +202,46 @@ def by_pymoors(run: Run, seed: int) -> ArrayLike:
     return np.asarray(algorithm.population.fitness)
 
 
+def by_genoxide(run: Run, seed: int) -> ArrayLike:
+    problem = genoxide.problems.Dtlz2(run.objectives)
+    settings: dict[str, Any] = {
+        "objectives": problem.objectives,
+        "crossover": genoxide.SimulatedBinaryCrossover(DISTRIBUTION_INDEX),
+        "crossover_rate": CROSSOVER_RATE,
+        "mutation": genoxide.PolynomialMutation(DISTRIBUTION_INDEX, rate=1 / run.variables),
+        "seed": seed,
+    }
+    kind: Any = genoxide.Moead
+    if run.algorithm == "moead":
+        settings |= {"weights": run.lattice(), "decomposition": genoxide.Pbi(5)}
+        settings |= {"neighbor_mating": 1.0, "max_replacements": run.population}
+    elif run.algorithm == "moead-de":
+        # Its other defaults are the paper's, as ours are.
+        crossover = genoxide.DifferentialEvolutionCrossover()
+        settings |= {"weights": run.lattice(), "crossover": crossover, "crossover_rate": 1.0}
+    else:
+        kinds = {"nsga2": genoxide.Nsga2, "nsga3": genoxide.Nsga3, "spea2": genoxide.Spea2}
+        kind = kinds[run.algorithm]
+        settings |= {"population_size": run.population, "eliminate_duplicates": False}
+        if run.algorithm == "nsga3":
+            settings["reference_directions"] = run.lattice()
+    result = kind(problem.genome, **settings).run(problem, evaluations=run.evaluations)
+    return np.asarray(result.front_objectives)
+
+
+GENOXIDE: dict[str, Peer] = {"genoxide": by_genoxide}
 PYMOO: dict[str, Peer] = {"pymoo": by_pymoo}
 PYGMO: dict[str, Peer] = {"pygmo": by_pygmo}
 PYMOORS: dict[str, Peer] = {"pymoors": by_pymoors}
 
 CASES = [
-    Run("nsga2", 3, 100, 25_000, mark=5, peers=PYMOO | PYGMO | PYMOORS),
-    Run("nsga2", 3, 1000, 100_000, mark=25, peers=PYMOO | PYGMO | PYMOORS),
-    Run("nsga3", 5, 210, 52_500, mark=5, peers=PYMOO | PYMOORS),
-    Run("moead-de", 3, 91, 22_750, mark=2, peers=PYGMO, params={}),
-    Run("spea2", 3, 100, 25_000, mark=50, peers=PYMOO, params=BOUNDED_SBX | {"normalize": True}),
+    Run("nsga2", 3, 100, 25_000, mark=5, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
+    Run("nsga2", 3, 1000, 100_000, mark=25, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
+    Run("nsga3", 5, 210, 52_500, mark=5, peers=PYMOO | PYMOORS | GENOXIDE),
+    Run("moead-de", 3, 91, 22_750, mark=2, peers=PYGMO | GENOXIDE, params={}),
+    Run("spea2", 3, 100, 25_000, mark=50, peers=PYMOO | GENOXIDE, params=BOUNDED_SBX | {"normalize": True}),
     Run("rvea", 5, 210, 52_500, mark=50, peers=PYMOO),
-    Run("moead", 3, 91, 22_750, mark=50, peers=PYMOO),
+    Run("moead", 3, 91, 22_750, mark=50, peers=PYMOO | GENOXIDE),
     Run("age-moea", 3, 100, 10_000, mark=30, peers=PYMOO),
     Run("age-moea2", 3, 100, 10_000, mark=30, peers=PYMOO),
     Run("gde3", 3, 100, 25_000, mark=30, peers=PYMOO, params={}),

@@ -59,7 +59,7 @@ fn algorithms_find_the_enumerated_front_of_a_small_instance() {
     let sandbox = with_roads();
     sandbox.write("tour.csv", "0,1,2,3,4\n");
     let values = sandbox.run("evaluate tsp --param instance=a.tsp,b.tsp tour.csv").exits(0).stdout;
-    assert_eq!(values.trim(), "8,120");
+    assert_eq!(values.trim(), "8.0,120.0");
     sandbox.study(
         "runs: 1\npopulation: 40\nevaluations: 3000\nindicators: [igd]\n\
          algorithms: [pls, {name: nsga2, params: {eliminate_duplicates: true}}]\n\
@@ -95,7 +95,8 @@ fn what_cannot_vary_an_encoding_is_refused_at_planning() {
 #[test]
 fn the_bundled_study_runs() {
     let sandbox = Sandbox::new();
-    let short = "--runs 1 --set evaluations=300 --set figures=none";
-    sandbox.run(&format!("run combinatorial {short} --out out")).exits(0);
+    let study = sandbox.run("describe combinatorial").exits(0).stdout;
+    sandbox.write("short.yaml", study.replace("evaluations: 100000", "evaluations: 300"));
+    sandbox.run("run short.yaml --runs 1 --set figures=none --out out").exits(0);
     assert_eq!(sandbox.csv("out/report/runs.csv").len(), 7 * 9);
 }
