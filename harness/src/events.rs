@@ -2,6 +2,7 @@
 //!
 //! `run --events` writes these as JSON, so names stay and fields are only added: `docs/events.md`.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -68,6 +69,24 @@ pub enum Event<'a> {
         page: &'a Path,
         #[serde(skip)]
         report: &'a Report<'a>,
+    },
+    /// A race of a tuning has ended.
+    #[non_exhaustive]
+    Raced {
+        algorithm: &'a str,
+        race: usize,
+        configurations: usize,
+        spent: usize,
+        budget: usize,
+        best: BTreeMap<&'a str, String>,
+    },
+    /// A tuning has been reported.
+    #[non_exhaustive]
+    Tuned {
+        folder: &'a str,
+        study: &'a str,
+        best: BTreeMap<&'a str, BTreeMap<&'a str, String>>,
+        summary: &'a str,
     },
     /// How far a stage has come. It is told when it starts, while it lasts, and when it ends.
     #[non_exhaustive]

@@ -21,6 +21,7 @@ mod scaffold;
 mod score;
 mod store;
 mod study;
+mod tune;
 mod words;
 
 use frontbench_workers::{digest, host, messages, names, system, worker};

@@ -64,6 +64,18 @@ impl<'a> Report<'a> {
         pieces.join("\n")
     }
 
+    /// On how many instances `algorithm` is significantly better than `versus`, not significantly
+    /// different, and worse. All three arguments are positions in the input.
+    ///
+    /// # Panics
+    /// If the input has no such indicator.
+    pub fn tally(&self, indicator: usize, algorithm: usize, versus: usize) -> [usize; 3] {
+        let marks =
+            self.analysis.rows[indicator].iter().filter_map(|row| row.mark(algorithm, versus));
+        let analysis::Tally { better, same, worse } = analysis::Tally::of(marks);
+        [better, same, worse]
+    }
+
     /// What the reader must know before trusting the tables, for standard error. Each ends in a
     /// `help:` line. The input's own notes are not among them.
     pub fn warnings(&self) -> Vec<String> {

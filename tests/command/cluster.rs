@@ -79,6 +79,26 @@ fn a_study_on_slurm_scores_as_a_local_one_and_survives_interruptions() {
     finds_a_job_on_another_cluster(&cluster);
     tasks_get_the_environment_whatever_the_sites_variables(&cluster);
     a_cancelled_task_loses_only_its_run_in_flight(&cluster);
+    tunes_as_this_machine_does(&cluster);
+}
+
+fn tunes_as_this_machine_does(cluster: &Cluster) {
+    cluster.0.write(
+        "tune.yaml",
+        "{runs: 2, population: 10, evaluations: 100, algorithms: [nsga2], problems: [zdt1, zdt2],
+          indicators: [igd], report: {figures: none},
+          tune: {params: [crossover_rate], budget: 60, first_test: 3, each_test: 2}}",
+    );
+    let tune = "tune tune.yaml --out tuned --slurm";
+    cluster.frontbench(&format!("{tune} --no-wait")).exits(0).says(&["Submitted 18 runs"]);
+    assert!(!cluster.0.path("tuned/best.yaml").exists());
+    cluster.frontbench(tune).exits(0);
+    cluster.0.run("tune tune.yaml --out tuned-here").exits(0);
+    for file in ["best.yaml", "tuning/scores.csv", "tuning/summary.txt", "report/scores.csv"] {
+        let [there, here] =
+            ["tuned", "tuned-here"].map(|it| cluster.0.read(&format!("{it}/{file}")));
+        assert_eq!(there, here);
+    }
 }
 
 fn derives_a_time_limit_and_throttles(cluster: &Cluster) {

@@ -13,7 +13,7 @@ const LAYERS: [&[&str]; 7] = [
     &["catalogue", "study", "grid", "store", "folder"],
     &["plan", "execute", "score", "report"],
     &["engine"],
-    &["check", "compare", "exchange", "pack", "scaffold"],
+    &["check", "compare", "exchange", "pack", "scaffold", "tune"],
     &["commands"],
 ];
 

@@ -42,4 +42,5 @@ mod sandbox;
 mod stability;
 mod studies;
 mod suites;
+mod tuning;
 mod views;

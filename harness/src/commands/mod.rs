@@ -24,6 +24,7 @@ mod status;
 mod task;
 mod terminal;
 mod traits;
+mod tune;
 mod variables;
 mod verify;
 
@@ -56,6 +57,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(Box<run::Args>),
+    Tune(Box<tune::Args>),
     Report(report::Args),
     Status(status::Args),
     Stats(stats::Args),
@@ -84,6 +86,7 @@ pub fn main() -> ExitCode {
     let terminal = Terminal::default();
     let outcome = match Cli::parse().command {
         Command::Run(args) => args.run(&terminal),
+        Command::Tune(args) => args.run(&terminal),
         Command::Report(args) => args.run(&terminal),
         Command::Status(args) => args.run(),
         Command::Stats(args) => args.run(&terminal),

@@ -119,7 +119,7 @@ fn cost(Estimate { evaluations, cpu_seconds, unknown_runs }: Estimate, jobs: usi
 }
 
 /// Ctrl-C lets the transaction in progress finish. Workers end when their pipes close.
-fn stop_cleanly_on_interrupt() {
+pub fn stop_cleanly_on_interrupt() {
     let _ = ctrlc::set_handler(|| {
         let _writing = store::WRITING.lock();
         say("\nStopped. Finished runs are stored: the same command goes on from here.");

@@ -136,6 +136,16 @@ impl Listener for Terminal {
             Event::Started { .. } | Event::Finished { .. } | Event::Scored { .. } => {}
             Event::Failed { run, reason } => self.show_failure(run, reason),
             Event::Reported { report, .. } => self.print_tables(report),
+            Event::Raced { algorithm, race, configurations, spent, budget, ref best } => {
+                let best = Vec::from_iter(best.iter().map(|(key, text)| format!("{key} = {text}")));
+                let best = if best.is_empty() { "untuned".to_owned() } else { best.join(", ") };
+                let (spent, budget) = (grouped(spent), count(budget, "run"));
+                let line = format!(
+                    "{algorithm}, race {race} ({configurations} configurations; {spent} of {budget} spent): {best}"
+                );
+                self.above_bar(|| say(escape::line(&line)));
+            }
+            Event::Tuned { .. } => {}
             Event::Progress { what, done, total, seconds_left } => {
                 self.show_progress(what, done, total, seconds_left)
             }

@@ -9,6 +9,7 @@ use crate::catalogue::Catalogue;
 use crate::events::Listener;
 use crate::folder::Folder;
 use crate::grid::Plan;
+use crate::study::Tune;
 use crate::worker::Pool;
 
 /// A study that has been planned, with its plugins loaded and its workers ready.
@@ -18,6 +19,8 @@ pub struct Experiment {
     pub(crate) pool: Pool,
     /// The file of a paper's figures, of which its folder gets a copy.
     pub(crate) published: Option<Text>,
+    /// The study's `tune`, until a tuning takes it.
+    pub(crate) tune: Option<Tune>,
 }
 
 impl Experiment {
@@ -27,7 +30,7 @@ impl Experiment {
     }
 
     /// Gives its scripts the identities under which `folder` has their runs.
-    pub(super) fn inherit(&mut self, folder: &Folder, listener: &dyn Listener) {
+    pub(crate) fn inherit(&mut self, folder: &Folder, listener: &dyn Listener) {
         let before = self.catalogue.sources();
         if before.is_empty() {
             return;

@@ -5,6 +5,7 @@ mod platemo;
 mod reporting;
 mod running;
 mod stages;
+mod steps;
 mod task;
 mod trust;
 

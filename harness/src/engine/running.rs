@@ -58,6 +58,7 @@ impl Engine<'_> {
         folder: &Folder,
         options: &RunOptions,
     ) -> Result<Completion> {
+        self.note_untuned(experiment);
         experiment.inherit(folder, self.listener);
         let completion = self.run_missing(experiment, folder, options)?;
         experiment.catalogue.untracked_imports().for_each(|warning| self.listener.warn(warning));
@@ -94,6 +95,7 @@ impl Engine<'_> {
         out: &Path,
         options: &RunOptions,
     ) -> Result<Estimate> {
+        self.note_untuned(experiment);
         let folder = Folder::holds_results(out).then(|| Folder::read(out)).transpose()?;
         folder.iter().for_each(|folder| experiment.inherit(folder, self.listener));
         let Experiment { plan, catalogue, .. } = experiment;
@@ -109,6 +111,15 @@ impl Engine<'_> {
             }
         }
         Ok(estimate)
+    }
+
+    fn note_untuned(&self, experiment: &Experiment) {
+        if let Some(tune) = &experiment.tune {
+            self.listener.note(format_args!(
+                "this runs the algorithms untuned, on all instances; `frontbench tune {}` does what `tune` says",
+                tune.place.text.name
+            ));
+        }
     }
 
     pub(crate) fn execute(
@@ -166,7 +177,7 @@ impl Engine<'_> {
         Ok(work)
     }
 
-    fn run_on_cluster(
+    pub(super) fn run_on_cluster(
         &self,
         experiment: &Experiment,
         folder: &Folder,

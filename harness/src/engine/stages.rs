@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use frontbench_reports::Input;
 
 use super::{Experiment, platemo, trust};
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, distrust};
 use crate::error::Result;
 use crate::events::Listener;
 use crate::execute::slurm;
@@ -81,7 +81,15 @@ impl<'a> Engine<'a> {
         // Planning has put every item to its plugin, so nothing that was distrusted is left.
         catalogue.distrusts = false;
         drop(worker);
-        Ok(Experiment { plan, catalogue, pool, published: study.published })
+        Ok(Experiment { plan, catalogue, pool, published: study.published, tune: study.tune })
+    }
+
+    /// Refuses the study of a folder that somebody else made, unless that is trusted.
+    pub(crate) fn refuse_received(&self, study: &Path) -> Result<()> {
+        match self.trust || trust::received_folder_of(study)?.is_none() {
+            true => Ok(()),
+            false => Err(distrust("may name code in its `tune`")),
+        }
     }
 
     /// The study that was last run in `folder`, with what a cluster has finished of it since.
@@ -142,7 +150,7 @@ impl<'a> Engine<'a> {
                 indicator.update(item);
             }
         }
-        Ok(Experiment { plan, catalogue, pool, published: None })
+        Ok(Experiment { plan, catalogue, pool, published: None, tune: None })
     }
 
     /// Computes the scores that `folder` lacks, and gives every run with its scores.

@@ -64,7 +64,7 @@ impl Engine<'_> {
             }
         }
         catalogue.inherit(&plan.plugins);
-        Ok(Experiment { plan, catalogue, pool, published: None })
+        Ok(Experiment { plan, catalogue, pool, published: None, tune: None })
     }
 }
 

@@ -8,18 +8,19 @@ use frontbench_reports::Options;
 use crate::catalogue::{self, Catalogue, distrust};
 use crate::error::Result;
 use crate::events::Listener;
-use crate::folder::Folder;
+use crate::folder::{BEST_FILE, Folder};
 use crate::grid::Plan;
 use crate::messages::Source;
 use crate::worker::Worker;
 
-/// The folder whose `study.yaml` the file `study` is, if this user did not make it.
+/// The folder whose `study.yaml` or `best.yaml` the file `study` is, if this user did not make it.
 pub fn received_folder_of(study: &Path) -> Result<Option<Folder>> {
     let Some(path) = study.parent().filter(|path| Folder::holds_results(path)) else {
         return Ok(None);
     };
     let folder = Folder::read(path)?;
-    Ok((folder.study_file() == study && !folder.is_own()?).then_some(folder))
+    let is_written = [folder.study_file(), path.join(BEST_FILE)].iter().any(|file| file == study);
+    Ok((is_written && !folder.is_own()?).then_some(folder))
 }
 
 /// Adds the plugin at `path`, provided that this user has loaded that very plugin before.

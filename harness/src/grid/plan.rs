@@ -108,6 +108,9 @@ pub struct Instance {
     pub knows_front: bool,
     /// Whether its front depends on the run's seed. `None` if nobody has looked.
     pub seeded_front: Option<bool>,
+    /// In a race, where each seed has a row of its own: the seed's number. No study has that seed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tuning_run: Option<u32>,
     /// Why these imported runs have a row of their own beside the study's problem of their name.
     #[serde(skip)]
     pub kept_apart: Option<String>,
@@ -201,13 +204,18 @@ impl Instance {
 
     /// Adds all that decides what the problem computes.
     pub fn digest(&self, digest: Digest) -> Digest {
-        let digest = self.problem.configured.digest(digest);
+        let digest = self.problem.configured.digest(self.with_tuning_run(digest));
         self.amendments.digest(digest.field(self.objectives).field(self.variables))
+    }
+
+    fn with_tuning_run(&self, digest: Digest) -> Digest {
+        self.tuning_run.iter().fold(digest, |digest, run| digest.field("tuning").field(run))
     }
 
     /// The seed of every algorithm's run `number` on this instance.
     pub fn seed(&self, study_seed: u64, number: u32) -> u64 {
-        let digest = self.problem.configured.digest_settings(Digest::new("seed").field(study_seed));
+        let digest = self.with_tuning_run(Digest::new("seed").field(study_seed));
+        let digest = self.problem.configured.digest_settings(digest);
         digest.field(self.objectives).field(self.variables).field(number).seed()
     }
 
@@ -241,6 +249,7 @@ impl Plan {
     pub fn run_name(&self, cell: &Cell, run: u32) -> RunName<'_> {
         let Instance { problem, objectives, variables, .. } = &self.instances[cell.instance];
         let (algorithm, problem) = (&self.algorithms[cell.algorithm].label, &problem.label);
+        let run = self.instances[cell.instance].tuning_run.unwrap_or(run);
         RunName { algorithm, problem, objectives: *objectives, variables: *variables, run }
     }
 

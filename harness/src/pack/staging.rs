@@ -16,7 +16,7 @@ use crate::digest;
 use crate::engine::{Engine, Experiment};
 use crate::error::{Error, Result};
 use crate::events::{Event, Listener};
-use crate::folder::Folder;
+use crate::folder::{Folder, TUNING_FOLDER};
 use crate::grid::{Plan, Stale};
 use crate::messages::{Source, file_name};
 use crate::store::{OWN_FOLDER, Store};
@@ -41,6 +41,7 @@ pub fn pack(engine: &Engine, dir: &Path, out: &Path) -> Result<()> {
         copy_study(&experiment, &folder, &staged, &redaction, &blanked, listener)?;
         copy_runs(&experiment.plan, &folder.store, &staged.store, &redaction)?;
         write_report(engine, &mut experiment, &staged, &redaction)?;
+        copy_tuning(&folder, &stage, &redaction)?;
         Tally::of(&experiment.plan, &staged.store)?
     };
     let plan = &experiment.plan;
@@ -192,6 +193,21 @@ fn copy_runs(plan: &Plan, from: &Store, to: &Store, redaction: &Redaction) -> Re
         damaged => Err(Error::new(format!("the folder has {}", count(damaged, "damaged run")))
             .help("`frontbench status` names them, and `run --retry-failed` does them again")),
     }
+}
+
+/// A reviewer will ask how the winners were tuned.
+fn copy_tuning(folder: &Folder, stage: &Path, redaction: &Redaction) -> Result<()> {
+    let Some(account) = folder.tuning_account() else { return Ok(()) };
+    for name in archive::files_below(&account)?.iter().filter(|name| !name.starts_with('.')) {
+        let path = account.join(name);
+        if path.is_file()
+            && !path.is_symlink()
+            && let Ok(text) = fs::read_to_string(&path)
+        {
+            write(&stage.join(TUNING_FOLDER).join(name), redaction.message(&text))?;
+        }
+    }
+    Ok(())
 }
 
 /// The report is written anew, so that it is that of the runs beside it.

@@ -14,6 +14,7 @@ mod support;
 mod views;
 
 pub use fronts::probe_front;
+pub use initial::check_room;
 pub use make::make;
 pub use only::{Only, cells_kept};
 pub use overrides::{Overrides, apply_settings, override_settings};

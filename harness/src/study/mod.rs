@@ -5,6 +5,7 @@ mod node;
 mod presentation;
 mod problem;
 mod read;
+mod tune;
 mod written;
 mod yaml;
 
@@ -12,4 +13,5 @@ pub use node::{Node, Placed, Word};
 pub use presentation::check_view_name;
 pub use problem::{ProblemKeys, WrittenBounds};
 pub use read::load;
+pub use tune::{Among, MOST_TUNING_RUNS, Searched, Tune};
 pub use written::*;

@@ -7,7 +7,7 @@ use frontbench_reports::{Key, Settings};
 
 use super::node::{Fields, Node, Placed, Value, Word};
 use super::written::*;
-use super::{bundled, presentation, problem, yaml};
+use super::{bundled, presentation, problem, tune, yaml};
 use crate::error::{Error, Result};
 use crate::messages::{Checkpoints, Kind, Limits};
 use crate::names;
@@ -33,6 +33,7 @@ const KEYS: &[&str] = &[
     "snapshots",
     "archive",
     "limits",
+    "tune",
 ];
 const MOST_EVALUATIONS: u64 = 1_000_000_000_000;
 
@@ -99,6 +100,7 @@ fn read(text: Text, base: &Path) -> Result<Study> {
         checkpoints: fields.read("snapshots", checkpoints)?.unwrap_or(Checkpoints::Even(10)),
         archive: fields.read("archive", Node::flag)?,
         limits: fields.read("limits", limits)?.unwrap_or_default(),
+        tune: fields.read("tune", tune::tune)?,
     })
 }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::node::{Node, Placed, Word};
 use super::problem::ProblemKeys;
+use super::tune::Tune;
 use crate::error::Place;
 use crate::messages::{Checkpoints, Limits};
 
@@ -41,6 +42,7 @@ pub struct Study {
     pub checkpoints: Checkpoints,
     pub archive: Option<bool>,
     pub limits: Limits,
+    pub tune: Option<Tune>,
 }
 
 /// The settings that the top level and rules share.
