@@ -91,10 +91,25 @@ class _Definition:
             for one in arguments.kwonlyargs
         ]
         for one in _syntax.parameters(arguments):
-            names = _syntax.outer_names(one.annotation) if one.annotation else []
-            lost = (name for name in names if self.variable(name).value is UNBOUND)
-            if not all(hasattr(builtins, name) for name in lost):
-                one.annotation = self.hole(function.__annotations__.get(one.arg))
+            one.annotation = one.annotation and self._annotation(one.annotation, function, one.arg)
+        if not isinstance(node, ast.Lambda) and node.returns:
+            node.returns = self._annotation(node.returns, function, "return")
+
+    def _annotation(self, node: ast.expr, function: FunctionType, key: str) -> ast.expr:
+        """One that names a local of an enclosing function gives way to its value."""
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            with contextlib.suppress(SyntaxError):
+                node = ast.parse(node.value, mode="eval").body
+        lost = (it for it in _syntax.outer_names(node) if self.variable(it).value is UNBOUND)
+        if all(hasattr(builtins, name) for name in lost):
+            return node
+        return self.hole(function.__annotations__.get(key))
+
+    def is_own(self, decorator: ast.expr) -> bool:
+        """Whether a decorator is a function that cannot be imported."""
+        called = decorator.func if isinstance(decorator, ast.Call) else decorator
+        value = self.variable(called.id).value if isinstance(called, ast.Name) else None
+        return isinstance(value, FunctionType) and not is_importable(value)
 
 
 class _Code(Values):
@@ -161,6 +176,8 @@ class _Code(Values):
             return self._assigned(kind, made)
         node, methods = _definitions.of_class(kind), _definitions.methods(kind)
         definition = _Definition(node, _definitions.namespace(kind), methods)
+        # What these have done shows in the attributes, and in the variables that they have changed.
+        node.decorator_list = [one for one in node.decorator_list if not definition.is_own(one)]
         # A cell may have defined a base anew since, and an enclosing function's names are gone.
         bases = vars(kind).get("__orig_bases__", kind.__bases__)
         if len(bases) == len(node.bases) and not issubclass(kind, tuple | dict):
@@ -205,7 +222,9 @@ class _Code(Values):
         node, script = definition.node, self.script
         name = script.name(value, hint)
         script.has_definitions = True
-        early = _syntax.early_names(node)
+        # A decorator may run or compile the function at once.
+        is_decorated = isinstance(node, ast.FunctionDef) and node.decorator_list
+        early = _syntax.outer_names(node) if is_decorated else _syntax.early_names(node)
         variables = [definition.variable(outer) for outer in _syntax.outer_names(node)]
         for variable in variables:
             if isinstance(variable.value, ModuleType):

@@ -175,3 +175,13 @@ def _failure(code: int, stderr: str) -> Error:
         f"frontbench {ending}\n{stderr[-2000:]}".strip(),
         help="finished runs are stored, so the same call goes on from here",
     )
+
+
+def pass_on(said: str) -> None:
+    """Passes on the warnings and notes among what a command has said, each with its further lines."""
+    is_kept = False
+    for line in said.splitlines():
+        is_further = line.startswith((" ", "help: "))
+        is_kept = is_kept if is_further else line.startswith(("warning: ", "note: "))
+        if is_kept:
+            print(line, file=sys.stderr)

@@ -184,7 +184,7 @@ def _of_pymoo(value: Any, own: type, kind: str) -> _Source:
         if kind == "algorithm":
             # That swarm's result is its archive.
             result = ", 'opt'" * any(base.__name__ == "MOPSO_CD" for base in own.__mro__)
-            keys = f"{about}, handles_constraints=True, handles_integers=True"
+            keys = f"{about}, handles_constraints=True, handles_encodings=True, takes_initial=True"
             body = f"minimize({argument}, {source}{result})"
         else:
             source += "()" * (value is own)

@@ -33,13 +33,9 @@ class Results:
     def __init__(self, folder: Path | None, report: Path | None) -> None:
         self.folder = folder.absolute() if folder else None
         """The result folder, if there is one."""
-        patterns = ("*.*", "tables/*", "figures/*")
-        files = [file for one in patterns for file in sorted(report.glob(one))] if report else []
-        self._files = {
-            file.relative_to(report or "").as_posix(): file.read_bytes()
-            for file in files
-            if file.is_file() and not file.is_symlink()
-        }
+        self._files: dict[str, bytes] = {}
+        if report:
+            self._read(report, ["*.*", "tables/*", "figures/*"])
         self._study = self._stored_study()
         self._sets: dict[object, dict[int, Population]] = {}
 
@@ -135,18 +131,27 @@ class Results:
             raise Error(f"run {run} of {algorithm} on {problem} has no stored {of}", choices(whole))
         return copy.deepcopy(self._cell(*cell, non_dominated).get(run, whole[run][:0]))
 
-    def _cell(self, *key: Any) -> dict[int, Population]:
+    def _read(self, folder: Path, patterns: list[str]) -> None:
+        for file in (file for pattern in patterns for file in sorted(folder.glob(pattern))):
+            if file.is_file() and not file.is_symlink():
+                self._files[file.relative_to(folder).as_posix()] = file.read_bytes()
+
+    def _own_folder(self) -> Path:
+        """The folder, provided that it still has this study."""
         if self.folder is None or self._study is None:
-            raise Error("these results are scores alone", "fronts come from a study's folder")
+            raise Error("these results are scores alone", "runs come from a study's folder")
+        if self._stored_study() != self._study:
+            raise Error(
+                f"another study has been run in {self.folder} since these results were read",
+                help="use the newer results, or run this study again: its runs are still stored",
+            )
+        return self.folder
+
+    def _cell(self, *key: Any) -> dict[int, Population]:
         if key not in self._sets:
-            if self._stored_study() != self._study:
-                raise Error(
-                    f"another study has been run in {self.folder} since these results were read",
-                    help="use the newer results, or run this study again: its runs are still stored",
-                )
             cell = dict(zip(("algorithm", "problem", "objectives", "variables"), key, strict=False))
             self._sets[key] = _fronts.read(
-                self.folder, cell, {"of": key[4], "non_dominated": key[5]}
+                self._own_folder(), cell, {"of": key[4], "non_dominated": key[5]}
             )
         return self._sets[key]
 

@@ -30,6 +30,7 @@ class Script:
         self.statements: list[str] = []
         self.arrays: dict[str, bytes] = {}
         self.has_definitions = False
+        self.is_draft = draft is None
         self.shared: set[int] = draft.shared if draft else set()
         """The ids of the lists, dicts and sets that are reached twice."""
         self.circular: set[int] = draft.circular if draft else set()

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ._command import StrPath, call, flags, operand
+from ._command import StrPath, call, flags, operand, pass_on
 from ._drive import Drive, Study
 from ._error import Error
 from ._results import STORE, Results
@@ -41,20 +40,18 @@ def run(
 
 
 def load(folder: StrPath, **options: object) -> Results:
-    """The results in a folder. If its report is older than its runs, that is written anew first.
+    """The results in a folder, whose own report is left as it is.
 
     `options` are the flags of `frontbench report`, as in `view="ablation"`, `control="nsga2"` or
-    `only={"objectives": 3}`. They leave the folder's own report as it is.
+    `only={"objectives": 3}`. With any, or if the folder has newer runs, it reports anew in memory.
     """
     path = Path(operand(folder))
+    if _is_current(path) and not flags(options):
+        return Results(path, path / "report")
     with tempfile.TemporaryDirectory() as scratch:
-        report = path / "report"
-        if flags(options):
-            # The name of a part's folder goes into its LaTeX labels.
-            report = Path(operand(str(options.get("out") or Path(scratch, "part"))))
-            _tell(call(["report", operand(path), *flags({**options, "out": report})]).stderr)
-        elif not _is_current(path):
-            _tell(call(["report", operand(path)]).stderr)
+        # The name of a part's folder goes into its LaTeX labels.
+        report = Path(operand(str(options.get("out") or Path(scratch, "part"))))
+        pass_on(call(["report", operand(path), *flags({**options, "out": report})]).stderr)
         return Results(path, report)
 
 
@@ -98,15 +95,5 @@ def stats(
             said = call(["stats", operand(scores), *flags(given)]).stderr
         except Error as error:
             raise Error(str(error).replace(scratch + os.sep, "")) from None
-        _tell(said.replace(scratch + os.sep, ""))
+        pass_on(said.replace(scratch + os.sep, ""))
         return Results(folder if out else None, folder / "report")
-
-
-def _tell(said: str) -> None:
-    """Passes on the warnings and notes among what a command has said, each with its further lines."""
-    is_kept = False
-    for line in said.splitlines():
-        is_further = line.startswith((" ", "help: "))
-        is_kept = is_kept if is_further else line.startswith(("warning: ", "note: "))
-        if is_kept:
-            print(line, file=sys.stderr)

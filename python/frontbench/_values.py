@@ -74,13 +74,14 @@ class Values:
 
     def _container(self, value: Any) -> str:
         script = self.script
-        if name := script.known(value):
+        name = script.known(value)
+        # The final writing may meet twice what the draft never met: a copy that `pickle` is given.
+        if name and (script.is_draft or id(value) in script.shared):
             script.shared.add(id(value))
             if id(value) in self._open:
                 script.circular.add(id(value))
             return name
         if id(value) not in script.shared:
-            # Only the draft can meet it again, and its text is not used.
             script.remember(value, "...")
             return self._members(value)
         name = script.name(value, f"shared_{type(value).__name__}")
