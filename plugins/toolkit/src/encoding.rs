@@ -6,7 +6,7 @@
 use std::fmt;
 use std::ops::{Deref, Range};
 
-use crate::{Matrix, Rng, Space, sample};
+use crate::{Matrix, Rng, Space, discrete, sample};
 
 /// A kind of variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -225,6 +225,9 @@ impl Encoding {
     /// Says what makes `x` no point of it, if anything does. The words can follow "whose".
     #[inline]
     pub fn check(&self, x: &[f64]) -> Result<(), String> {
+        if self.blocks.iter().all(|block| block.is_plainly_valid(x)) {
+            return Ok(());
+        }
         let bounded = x.iter().zip(&self.lower).zip(&self.upper);
         let within = |((x, lower), upper): ((&f64, &f64), &f64)| (lower <= x) & (x <= upper);
         // A fold, unlike `all`, has no branch and so uses vector instructions.
@@ -239,6 +242,16 @@ impl Encoding {
 }
 
 impl Block {
+    /// Whether it is bits or a permutation that one quick pass finds right.
+    #[inline]
+    fn is_plainly_valid(&self, x: &[f64]) -> bool {
+        match (self.kind, x.get(self.columns.clone())) {
+            (Kind::Binary, Some(values)) => discrete::are_bits(values),
+            (Kind::Permutation, Some(values)) => discrete::is_permutation(values),
+            _ => false,
+        }
+    }
+
     fn check_bounds(&self, space: &Space, kinds: &[Kind]) -> Result<(), String> {
         let last = self.columns.len() as f64 - 1.0;
         for at in self.columns.clone() {

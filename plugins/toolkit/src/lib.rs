@@ -13,6 +13,7 @@ pub mod constraints;
 pub mod crowding;
 pub mod differential;
 pub mod directions;
+pub mod discrete;
 pub mod dominance;
 pub mod encoding;
 pub mod energy;

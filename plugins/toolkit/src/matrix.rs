@@ -23,6 +23,11 @@ impl Matrix {
         Self::zeros(0, columns)
     }
 
+    /// A matrix with no rows yet, and memory for so many.
+    pub fn with_capacity(rows: usize, columns: usize) -> Self {
+        Self { values: Vec::with_capacity(size(rows, columns)), rows: 0, columns }
+    }
+
     /// A matrix of zeros.
     pub fn zeros(rows: usize, columns: usize) -> Self {
         Self { values: vec![0.0; size(rows, columns)], rows, columns }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use frontbench_toolkit::Rng;
+use frontbench_toolkit::{Rng, vector};
 
 use crate::messages::Shape;
 
@@ -71,13 +71,26 @@ impl Evaluations {
         (values & self.skipped == 0).then(|| Point { values, variables: self.project(x) as f32 })
     }
 
-    /// Four sums apart, so that none waits for the last.
     #[inline]
     fn project(&self, x: &[f64]) -> f64 {
-        let [x, lower, direction] = [x, &self.lower, &self.direction].map(|it| it.as_chunks::<4>());
-        let mut sums = [0.0; 4];
+        if x.len() < 128 {
+            return self.project_by::<4>(x);
+        }
+        vector::dispatch(
+            #[inline(always)]
+            || self.project_by::<16>(x),
+        )
+    }
+
+    /// So many sums apart, so that none waits for the last.
+    #[inline(always)]
+    fn project_by<const SUMS: usize>(&self, x: &[f64]) -> f64 {
+        let (x, lower) = (x.as_chunks::<SUMS>(), self.lower.as_chunks::<SUMS>());
+        let (direction, mut sums) = (self.direction.as_chunks::<SUMS>(), [0.0; SUMS]);
         for ((x, lower), direction) in x.0.iter().zip(lower.0).zip(direction.0) {
-            (0..4).for_each(|lane| sums[lane] += (x[lane] - lower[lane]) * direction[lane]);
+            for lane in 0..SUMS {
+                sums[lane] += (x[lane] - lower[lane]) * direction[lane];
+            }
         }
         let rest = x.1.iter().zip(lower.1).zip(direction.1);
         rest.fold(sums.iter().sum(), |sum, ((x, lower), direction)| sum + (x - lower) * direction)

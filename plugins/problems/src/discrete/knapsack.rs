@@ -75,9 +75,11 @@ impl Formulas for Knapsack {
             return Ok(enumeration::instance(shape, move |x, f, _| greedy.evaluate(x, f)));
         }
         Ok(enumeration::instance(shape.constraints(objectives), move |x, f, g| {
+            let total =
+                |values: &[f64]| x.iter().zip(values).map(|(x, value)| x * value).sum::<f64>();
             for sack in 0..objectives {
-                f[sack] = total(x, &sacks.profits[sack]);
-                g[sack] = total(x, &sacks.weights[sack]) - sacks.capacities[sack];
+                f[sack] = total(&sacks.profits[sack]);
+                g[sack] = total(&sacks.weights[sack]) - sacks.capacities[sack];
             }
         }))
     }
@@ -91,70 +93,87 @@ pub fn drawn(objectives: usize, items: usize, seed: usize) -> Knapsacks {
     Knapsacks { capacities, weights, profits }
 }
 
-/// Knapsacks whose items stand in the reverse of the order in which the repair leaves them out. What
-/// it keeps is then the longest start that fits.
+/// The weights and then the profits of an item in two knapsacks, which one vector adds.
+type Sums = [f64; 4];
+
+/// The items in the reverse of the order in which the repair leaves them out. What it keeps is then
+/// the longest start that fits.
 struct Greedy {
-    items: Vec<usize>,
-    sorted: Knapsacks,
+    /// For each two knapsacks: their capacities, and each item's column and values.
+    pairs: Vec<([f64; 2], Vec<(usize, Sums)>)>,
 }
 
 impl Greedy {
     fn of(Knapsacks { capacities, weights, profits }: Knapsacks) -> Self {
         let ratios = |item| profits.column(item).zip(weights.column(item)).map(|(p, w)| p / w);
         // `max` passes over the NaN of an item without weight and profit.
-        let mut items = order::by_key(weights.columns(), |item| ratios(item).fold(0.0, f64::max));
-        items.reverse();
-        let [weights, profits] =
-            [weights, profits].map(|all| all.transposed().select(&items).transposed());
-        Self { items, sorted: Knapsacks { capacities, weights, profits } }
+        let order = order::by_key(weights.columns(), |item| ratios(item).fold(0.0, f64::max));
+        let pair = |a: usize| {
+            // An odd knapsack pairs with itself.
+            let b = (a + 1).min(capacities.len() - 1);
+            let values =
+                |at: usize| [weights[a][at], weights[b][at], profits[a][at], profits[b][at]];
+            (
+                [capacities[a], capacities[b]],
+                order.iter().rev().map(|&at| (at, values(at))).collect(),
+            )
+        };
+        Self { pairs: (0..capacities.len()).step_by(2).map(pair).collect() }
     }
 
     fn evaluate(&self, x: &[f64], f: &mut [f64]) {
-        let Knapsacks { capacities, weights, profits } = &self.sorted;
-        let chosen: Vec<f64> = self.items.iter().map(|&item| x[item]).collect();
         vector::dispatch(
             #[inline(always)]
             || {
-                let mut kept = &chosen[..];
-                for (weights, &capacity) in weights.rows().zip(capacities) {
-                    kept = &kept[..fitting(kept, weights, capacity)];
+                // The other pairs may cut the start short, so they are asked before any sum holds.
+                let mut kept = x.len();
+                for (capacities, items) in &self.pairs[1..] {
+                    kept = pack(x, &items[..kept], *capacities).0;
                 }
-                for (f, profits) in f.iter_mut().zip(profits.rows()) {
-                    *f = total(kept, &profits[..kept.len()]);
+                for ((capacities, items), f) in self.pairs.iter().zip(f.chunks_mut(2)) {
+                    let sums;
+                    (kept, sums) = pack(x, &items[..kept], *capacities);
+                    f.iter_mut().zip(&sums[2..]).for_each(|(f, profit)| *f = *profit);
                 }
             },
         );
     }
 }
 
-/// The length of the longest start of `chosen` that weighs no more than `room`.
+/// The length and the sums of the longest start of `items` of which those that `x` chooses fit. The
+/// values are whole, so their sums are exact in any order.
 #[inline(always)]
-fn fitting(chosen: &[f64], weights: &[f64], mut room: f64) -> usize {
-    let mut length = 0;
-    for (chosen, weights) in chosen.as_chunks::<32>().0.iter().zip(weights.as_chunks::<32>().0) {
-        let weight = total(chosen, weights);
-        if weight > room {
+fn pack(x: &[f64], items: &[(usize, Sums)], capacities: [f64; 2]) -> (usize, Sums) {
+    let fits = |sums: Sums| sums[0] <= capacities[0] && sums[1] <= capacities[1];
+    let (mut length, mut sums) = (0, [0.0; 4]);
+    for chunk in items.as_chunks::<16>().0 {
+        let mut parts = [[0.0; 4]; 4];
+        for four in chunk.as_chunks::<4>().0 {
+            for (part, (column, values)) in parts.iter_mut().zip(four) {
+                *part = added(*part, x[*column], *values);
+            }
+        }
+        let [a, b, c, d] = parts;
+        let more = added(sums, 1.0, added(added(a, 1.0, b), 1.0, added(c, 1.0, d)));
+        if !fits(more) {
             break;
         }
-        (length, room) = (length + 32, room - weight);
+        (length, sums) = (length + 16, more);
     }
-    while length < chosen.len() && chosen[length] * weights[length] <= room {
-        (length, room) = (length + 1, room - chosen[length] * weights[length]);
+    for (column, values) in &items[length..] {
+        let more = added(sums, x[*column], *values);
+        if !fits(more) {
+            break;
+        }
+        (length, sums) = (length + 1, more);
     }
-    length
+    (length, sums)
 }
 
-/// The sum of the chosen `values`. They are whole, so it is exact in any order.
 #[inline(always)]
-fn total(chosen: &[f64], values: &[f64]) -> f64 {
-    let ((chosen, last_chosen), (values, last_values)) =
-        (chosen.as_chunks::<8>(), values.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (chosen, values) in chosen.iter().zip(values) {
-        for lane in 0..8 {
-            sums[lane] += chosen[lane] * values[lane];
-        }
+fn added(mut sums: Sums, times: f64, values: Sums) -> Sums {
+    for lane in 0..4 {
+        sums[lane] += times * values[lane];
     }
-    let last = last_chosen.iter().zip(last_values).map(|(chosen, value)| chosen * value);
-    sums.into_iter().chain(last).sum()
+    sums
 }

@@ -70,7 +70,7 @@ fn zdt5_reaches_its_front_and_has_a_deceptive_one() {
 
 #[test]
 fn the_repair_equals_leaving_items_out_one_by_one() {
-    for (objectives, items) in [(2, 31), (2, 64), (4, 250)] {
+    for (objectives, items) in [(2, 31), (2, 64), (3, 100), (5, 250)] {
         let Knapsacks { capacities, weights, profits } = knapsack::drawn(objectives, items, 1);
         let total = |x: &[f64], values: &[f64]| {
             x.iter().zip(values).map(|(x, value)| x * value).sum::<f64>()

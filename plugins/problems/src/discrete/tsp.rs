@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use frontbench_readers::instances::{self, Distances};
 use frontbench_sdk::export::Values;
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::discrete::index;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
 
 use super::{FIRST_SEED, check_memory, check_size, enumeration, read};
@@ -64,9 +65,8 @@ impl Formulas for Tsp {
         let shape = Shape::encoded(Encoding::default().permutation(cities), maps.len());
         if maps.len() * cities * cities > LARGEST_TABLE {
             return Ok(Instance::pointwise(shape, move |x, f, _| {
-                let tour = tour(x);
                 for (f, map) in f.iter_mut().zip(&maps) {
-                    *f = length(&tour, |from, to| map.between(from, to));
+                    *f = length(x, |from, to| map.between(from, to));
                 }
             }));
         }
@@ -76,10 +76,9 @@ impl Formulas for Tsp {
             let table =
                 |map: &Distances| Matrix::from_fn(cities, cities, |from, to| map.between(from, to));
             let tables = tables.get_or_init(|| Vec::from_iter(maps.iter().map(table)));
-            let tour = tour(x);
             for (f, table) in f.iter_mut().zip(tables) {
                 let table = table.as_slice();
-                *f = length(&tour, |from, to| table[from * cities + to]);
+                *f = length(x, |from, to| table[from * cities + to]);
             }
         }))
     }
@@ -113,11 +112,12 @@ pub fn drawn(objectives: usize, cities: usize, seed: usize) -> Vec<Distances> {
     (0..objectives).map(|_| Distances::euclidean((0..cities).map(&mut city))).collect()
 }
 
-fn tour(x: &[f64]) -> Vec<usize> {
-    x.iter().map(|&city| city as u32 as usize).collect()
-}
-
-fn length(tour: &[usize], distance: impl Fn(usize, usize) -> f64) -> f64 {
-    let home = distance(tour[tour.len() - 1], tour[0]);
-    tour.windows(2).fold(home, |length, leg| length + distance(leg[0], leg[1]))
+fn length(tour: &[f64], distance: impl Fn(usize, usize) -> f64) -> f64 {
+    let mut from = index(tour[tour.len() - 1]);
+    let mut leg = |to: f64| distance(std::mem::replace(&mut from, index(to)), index(to));
+    // Two sums apart, so that neither waits for the last.
+    let (pairs, rest) = tour.as_chunks::<2>();
+    let (even, odd) =
+        pairs.iter().fold((0.0, 0.0), |sums, &[a, b]| (sums.0 + leg(a), sums.1 + leg(b)));
+    rest.iter().fold(even + odd, |sum, &last| sum + leg(last))
 }

@@ -59,14 +59,17 @@ impl Breeding {
         let mut children = if encoding.is_numeric() {
             self.variation.breed(x, parents, encoding, rng)
         } else {
-            let mut children = x.select(parents);
-            let twins = children.as_mut_slice().chunks_mut(2 * x.columns());
-            for (twins, pair) in twins.zip(parents.chunks(2)) {
+            // Twins are finished while they are in the nearest cache.
+            let mut children = Matrix::with_capacity(parents.len(), x.columns());
+            for pair in parents.chunks(2) {
+                let start = children.as_slice().len();
+                pair.iter().for_each(|&parent| children.push(&x[parent]));
+                let twins = &mut children.as_mut_slice()[start..];
                 let (first, second) = twins.split_at_mut(x.columns());
                 let mates = [&x[pair[0]], &x[*pair.get(1).unwrap_or(&parents[0])]];
                 self.cross(mates, first, (pair.len() == 2).then_some(second), encoding, rng);
+                twins.chunks_mut(x.columns()).for_each(|child| self.mutate(child, encoding, rng));
             }
-            children.rows_mut().for_each(|child| self.mutate(child, encoding, rng));
             children
         };
         if self.eliminate_duplicates {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::string::segment;
+use crate::discrete::{index, with_scratch};
 use crate::{Rng, choices};
 
 choices! {
@@ -46,21 +47,24 @@ impl Crossover {
 /// Fills the places outside `segment` with the missing items in `mate`'s order. Both are read
 /// cyclically from `start`, which is 0 or the segment's end.
 fn order(child: &mut [f64], mate: &[f64], start: usize, segment: Range<usize>) {
-    let mut is_missing = vec![true; mate.len()];
-    child[segment.clone()].iter().for_each(|&item| is_missing[item as u32 as usize] = false);
-    // Every item is written and only a missing one is kept, which needs no branch.
-    let (mut missing, mut count) = (vec![0.0; mate.len() + 1], 0);
-    for part in [&mate[start..], &mate[..start]] {
-        for &item in part {
-            missing[count] = item;
-            count += usize::from(is_missing[item as u32 as usize]);
-        }
-    }
-    let (before, rest) = child.split_at_mut(segment.start);
-    let after = &mut rest[segment.len()..];
-    let (early, late) = if start == 0 { (before, after) } else { (after, before) };
-    late.copy_from_slice(&missing[early.len()..count]);
-    early.copy_from_slice(&missing[..early.len()]);
+    with_scratch(mate.len() + 1, 0.0, |missing| {
+        let mut count = 0;
+        with_scratch(mate.len(), true, |is_missing| {
+            child[segment.clone()].iter().for_each(|&item| is_missing[index(item)] = false);
+            // Every item is written and only a missing one is kept, which needs no branch.
+            for part in [&mate[start..], &mate[..start]] {
+                for &item in part {
+                    missing[count] = item;
+                    count += usize::from(is_missing[index(item)]);
+                }
+            }
+        });
+        let (before, rest) = child.split_at_mut(segment.start);
+        let after = &mut rest[segment.len()..];
+        let (early, late) = if start == 0 { (before, after) } else { (after, before) };
+        late.copy_from_slice(&missing[early.len()..count]);
+        early.copy_from_slice(&missing[..early.len()]);
+    });
 }
 
 fn partially_mapped(child: &mut [f64], mate: &[f64], segment: Range<usize>) {
@@ -173,19 +177,23 @@ mod tests {
     #[test]
     fn children_are_permutations_and_equal_parents_breed_true() {
         use Crossover::*;
-        fixtures::for_all(200, (1..12usize, fixtures::generators()), |(length, mut rng)| {
-            let (a, b) = (shuffled(length, &mut rng), shuffled(length, &mut rng));
-            for crossover in [Order, LinearOrder, PartiallyMapped, Edge] {
-                let (mut first, mut second, mut copy) = (a.clone(), b.clone(), a.clone());
-                crossover.apply([&a, &b], &mut first, Some(&mut second), &mut rng);
-                for mut child in [first, second] {
-                    child.sort_by(f64::total_cmp);
-                    assert!(child.into_iter().eq((0..length).map(|item| item as f64)));
+        fixtures::for_all(
+            200,
+            (fixtures::prop_oneof![1..12usize, 126..131usize], fixtures::generators()),
+            |(length, mut rng)| {
+                let (a, b) = (shuffled(length, &mut rng), shuffled(length, &mut rng));
+                for crossover in [Order, LinearOrder, PartiallyMapped, Edge] {
+                    let (mut first, mut second, mut copy) = (a.clone(), b.clone(), a.clone());
+                    crossover.apply([&a, &b], &mut first, Some(&mut second), &mut rng);
+                    for mut child in [first, second] {
+                        child.sort_by(f64::total_cmp);
+                        assert!(child.into_iter().eq((0..length).map(|item| item as f64)));
+                    }
+                    crossover.apply([&a, &a], &mut copy, None, &mut rng);
+                    assert!(copy == a || (crossover == Edge && edges(&copy) == edges(&a)));
                 }
-                crossover.apply([&a, &a], &mut copy, None, &mut rng);
-                assert!(copy == a || (crossover == Edge && edges(&copy) == edges(&a)));
-            }
-        });
+            },
+        );
     }
 
     #[test]

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::variation::for_some;
-use crate::{Rng, bits, choices, vector};
+use crate::{Rng, bits, choices, math, vector};
 
 choices! {
     /// Which places two parents exchange.
@@ -74,15 +73,29 @@ pub(super) fn segment(length: usize, rng: &mut Rng) -> Range<usize> {
     one.min(other)..one.max(other)
 }
 
+/// Calls `visit` for each number of `0..count` with probability `chance`. It draws the gaps between
+/// them, which is quick if they are few.
+fn for_few(count: usize, chance: f64, rng: &mut Rng, mut visit: impl FnMut(usize, &mut Rng)) {
+    let log_of_miss = math::ln((1.0 - chance).max(f64::MIN_POSITIVE));
+    let mut at = 0;
+    while log_of_miss < 0.0 && at < count {
+        at = at.saturating_add((math::ln(1.0 - rng.uniform()) / log_of_miss) as usize);
+        if at < count {
+            visit(at, rng);
+            at += 1;
+        }
+    }
+}
+
 /// Flips each bit with the chance `rate`.
 pub fn flip(x: &mut [f64], rate: f64, rng: &mut Rng) {
-    for_some(x.len(), rate, rng, |at, _| x[at] = 1.0 - x[at]);
+    for_few(x.len(), rate, rng, |at, _| x[at] = 1.0 - x[at]);
 }
 
 /// With the chance `rate`, gives each variable another of its categories, which run from 0 to its
 /// value in `last`.
 pub fn reset(x: &mut [f64], last: &[f64], rate: f64, rng: &mut Rng) {
-    for_some(x.len(), rate, rng, |at, rng| {
+    for_few(x.len(), rate, rng, |at, rng| {
         if last[at] > 0.0 {
             let other = rng.below(last[at] as usize) as f64;
             x[at] = other + f64::from(other >= x[at]);
