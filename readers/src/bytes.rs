@@ -1,11 +1,11 @@
 //! Reads a file's bytes, up to a limit.
 
-use crate::Error;
+use crate::{Error, compressed};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-/// The size of the largest file that is read, and of what a `.mat` file may unpack to.
+/// The size of the largest file that is read, and of what one may unpack to.
 pub const MOST_BYTES: usize = 512 << 20;
 
 /// The name of a path in messages.
@@ -13,7 +13,7 @@ pub(crate) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-/// The whole of a file, or of standard input for `-`.
+/// The whole of a file, or of standard input for `-`, unpacked if it is compressed.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let name = name(path);
     let unreadable = |cause| unreadable(&name, &cause);
@@ -32,7 +32,11 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
         Box::new(file)
     };
     source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() > MOST_BYTES { Err(too_large(&name)) } else { Ok(bytes) }
+    if bytes.len() > MOST_BYTES {
+        Err(too_large(&name))
+    } else {
+        compressed::unpacked(&name, bytes)
+    }
 }
 
 pub(crate) fn unreadable(name: &str, cause: &io::Error) -> Error {

@@ -35,8 +35,9 @@ impl Heading {
                 Self::Variables
             }
             "run" | "runid" | "runnumber" | "executionid" | "execution" | "set" | "trial"
-            | "rep" | "repetition" | "replicate" => Self::Run,
-            "seed" => Self::Seed,
+            | "rep" | "repl" | "repetition" | "replicate" | "replication" | "runno"
+            | "runindex" => Self::Run,
+            "seed" | "randomseed" | "rngseed" | "randomstate" => Self::Seed,
             "evaluations" | "nfe" | "neval" | "nevals" => Self::Evaluations,
             "generation" | "gen" | "ngen" | "iteration" => Self::Generation,
             "index" | "id" | "point" | "solution" | "unnamed0" => Self::Index,
@@ -56,6 +57,23 @@ impl Heading {
         format!("{self:?}").to_lowercase()
     }
 }
+
+/// Whether a name is one that tools give to a column of scores.
+pub(crate) fn is_indicator(name: &str) -> bool {
+    let key = key(name);
+    ["hv", "igd", "igdplus", "gd", "nhv"].contains(&key.as_str())
+        || MOEA_FRAMEWORK_METRICS.iter().any(|metric| metric.eq_ignore_ascii_case(&key))
+}
+
+/// The columns of the MOEA Framework's metric files. All but the first are minimised.
+pub(crate) const MOEA_FRAMEWORK_METRICS: [&str; 6] = [
+    "Hypervolume",
+    "GenerationalDistance",
+    "InvertedGenerationalDistance",
+    "Spacing",
+    "EpsilonIndicator",
+    "MaximumParetoFrontError",
+];
 
 /// A column's name without letter case, spaces and punctuation.
 pub(crate) fn key(name: &str) -> String {

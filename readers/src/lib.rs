@@ -15,7 +15,10 @@
 
 #![warn(missing_docs)]
 
+mod binary;
 mod bytes;
+mod columns;
+mod compressed;
 mod designs;
 mod error;
 mod fronts;
@@ -23,22 +26,27 @@ mod heading;
 pub mod instances;
 mod labels;
 mod mat;
+mod npy;
 mod number;
 mod published;
+mod reading;
 mod rows;
 mod scores;
 mod table;
 mod text;
+mod workbook;
 
 pub use bytes::MOST_BYTES;
 pub use designs::{Designs, design, designs};
 pub use error::Error;
 pub use fronts::{
-    Front, FrontOptions, Fronts, PLATEMO_SCRIPT, Run, RunOptions, Runs, Set, fronts, runs, sets,
-    variable_sets,
+    Front, FrontOptions, Fronts, PLATEMO_SCRIPT, Run, RunOptions, Runs, Set, Sets, fronts, runs,
+    sets, sets_in, variable_sets, variable_sets_in,
 };
 pub use labels::folded;
 pub use number::number;
 pub use published::{PublishedRow, published};
-pub use scores::{Better, ScoreOptions, ScoreRow, Scores, directions, scores};
+pub use scores::{
+    Better, ScoreOptions, ScoreRow, Scores, TableOptions, directions, scores, scores_in,
+};
 pub use text::Text;

@@ -1,6 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
 use crate::error::quoted;
+use crate::heading::key;
 use crate::{Error, Text};
 use unicode_normalization::UnicodeNormalization;
 
@@ -35,6 +36,30 @@ pub(crate) fn whole(text: &str) -> Option<u64> {
         let value = number(text)?;
         (value.fract() == 0.0 && (0.0..LARGEST_EXACT).contains(&value)).then_some(value as u64)
     })
+}
+
+/// A cell that says yes or no.
+pub(crate) fn truth(text: &str) -> Option<bool> {
+    match key(text).as_str() {
+        "true" | "yes" => Some(true),
+        "false" | "no" => Some(false),
+        _ => whole(text).filter(|&number| number <= 1).map(|number| number == 1),
+    }
+}
+
+/// Whether a cell says that there is no value.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    cell.starts_with('#')
+        || matches!(key(cell).as_str(), "" | "nan" | "na" | "null" | "none" | "failed")
+}
+
+/// The error for rows of different widths, each given as (line, width).
+pub(crate) fn ragged(file: &str, first: (usize, usize), row: (usize, usize)) -> Error {
+    let message =
+        format!("the number of values is {} here, but {} on line {}", row.1, first.1, first.0);
+    let help =
+        "give every point as many values; decimal commas need semicolons or tabs between them";
+    Error::new(file, message, help).at(row.0)
 }
 
 fn parse(text: &str) -> Option<(f64, Mark)> {
@@ -136,6 +161,27 @@ impl<'a> Numbers<'a> {
             ),
         };
         Err(self.text.error(format!("column {} {fault}", column + 1), help).at(line))
+    }
+
+    /// As [`finite`](Self::finite), but an infinity is kept, and a cell without a value gives NaN.
+    pub fn or_missing(&mut self, cell: &str, line: usize, column: usize) -> Result<f64, Error> {
+        let value = self.any(cell, line).or_else(|| is_missing(cell).then_some(f64::NAN));
+        value.map_or_else(|| self.finite(cell, line, column), Ok)
+    }
+
+    /// A row of finite numbers that is as wide as the first, which is given as (line, width).
+    pub fn row<'c>(
+        &mut self,
+        cells: impl Iterator<Item = &'c str>,
+        line: usize,
+        first: (usize, usize),
+    ) -> Result<Vec<f64>, Error> {
+        let values = cells.enumerate().map(|(at, cell)| self.finite(cell, line, at));
+        let values: Vec<f64> = values.collect::<Result<_, _>>()?;
+        match values.len() {
+            width if width == first.1 => Ok(values),
+            width => Err(ragged(&self.text.name, first, (line, width))),
+        }
     }
 
     /// Checks that the file has one decimal mark, and that it is known.

@@ -71,6 +71,11 @@ impl Row<'_> {
         self.cells.get(column).map_or("", AsRef::as_ref)
     }
 
+    /// The line on which it ends.
+    pub fn last_line(&self) -> usize {
+        self.line + self.cells.iter().map(|cell| cell.matches('\n').count()).sum::<usize>()
+    }
+
     pub fn is_comment(&self) -> bool {
         starts_comment(self.source) && !is_spreadsheet_error(self.cell(0))
     }

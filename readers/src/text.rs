@@ -1,7 +1,7 @@
 //! Turns a file's bytes into clean text.
 
 use crate::error::quoted;
-use crate::{Error, bytes};
+use crate::{Error, bytes, npy, workbook};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
 
@@ -18,11 +18,10 @@ pub struct Text {
 
 /// Files that are often given in place of text: how each starts, what it is, and the mend.
 const NOT_TEXT: &[(&[u8], &str, &str)] = &[
-    (b"PK\x03\x04", "a workbook or a zip archive", "save the sheet as CSV, or unpack the archive"),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"),
-    (b"\x1f\x8b", "compressed", "unpack it with gunzip"),
-    (b"\xfd7zXZ", "compressed", "unpack it with unxz"),
-    (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
+    (b"\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook", "save the sheet as CSV or .xlsx"),
+    (b"\x1f\x8b", "compressed twice", "unpack it with gunzip"),
+    (b"\xfd7zXZ", "compressed twice", "unpack it with unxz"),
+    (b"\x28\xb5\x2f\xfd", "compressed with Zstandard", "unpack it with unzstd"),
     (b"MATLAB 5.0 MAT", "a MATLAB file", "use `frontbench import`, or write it with writematrix"),
     (
         b"SQLite format 3",
@@ -46,16 +45,40 @@ impl Text {
     }
 
     /// Reads a file, or standard input for `-`: UTF-8 or UTF-16, and failing those Windows-1252.
+    /// A compressed file gives what it holds, and a workbook or a NumPy array its rows.
     pub fn read(path: &Path) -> Result<Self, Error> {
         Self::read_as(path, None)
     }
 
     /// As [`Text::read`], but in the named encoding unless a byte-order mark says otherwise.
     pub fn read_as(path: &Path, encoding: Option<&str>) -> Result<Self, Error> {
-        Self::decode(&bytes::name(path), &bytes::read(path)?, encoding)
+        Self::read_sheet(path, encoding, None)
     }
 
-    pub(crate) fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
+    /// As [`Text::read_as`], but of a workbook the named sheet.
+    pub fn read_sheet(
+        path: &Path,
+        encoding: Option<&str>,
+        sheet: Option<&str>,
+    ) -> Result<Self, Error> {
+        Self::decode(&bytes::name(path), &bytes::read(path)?, encoding, sheet)
+    }
+
+    pub(crate) fn decode(
+        name: &str,
+        bytes: &[u8],
+        encoding: Option<&str>,
+        sheet: Option<&str>,
+    ) -> Result<Self, Error> {
+        if bytes.starts_with(workbook::MAGIC) {
+            return Ok(Self::new(name, workbook::to_text(name, bytes, sheet)?));
+        }
+        if bytes.starts_with(npy::MAGIC) {
+            return Ok(Self::new(name, npy::to_text(name, bytes)?));
+        }
+        if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
+            return Err(Error::new(name, "this file is a tar archive", "unpack it with tar"));
+        }
         if let Some((_, kind, help)) = NOT_TEXT.iter().find(|(start, ..)| bytes.starts_with(start))
         {
             return Err(Error::new(name, format!("this file is {kind}, not plain text"), *help));

@@ -25,6 +25,7 @@ mod lookups;
 mod merging;
 #[cfg(unix)]
 mod names;
+mod other_tools;
 mod own_problem;
 mod packing;
 mod platemo;

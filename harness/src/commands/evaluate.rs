@@ -1,7 +1,8 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use frontbench_readers::Text;
+use frontbench_readers::{RunOptions, Text};
 
+use super::file_flags::{RowFlags, tell};
 use super::flags::ProblemFlags;
 use super::output::{Verdict, print_rows};
 use super::terminal::note;
@@ -23,6 +24,8 @@ pub struct Args {
     /// Append the constraint values to each row
     #[arg(long)]
     constraints: bool,
+    #[command(flatten)]
+    rows: RowFlags,
 }
 
 impl Args {
@@ -30,14 +33,10 @@ impl Args {
         let (problem, mut worker) = self.problem.load()?;
         let blame = |failure: Failure| failure.into_error().about(&problem.target.name);
         let shape = worker.shape(&problem).map_err(blame)?;
-        let text = Text::read(&self.file.unwrap_or("-".into()))?;
+        let (file, options) = (self.file.unwrap_or("-".into()), self.rows.options());
         let x = match shape.blocks.is_empty() && shape.names.variables.is_empty() {
-            true => plain_points(&text, &shape)?,
-            false => {
-                let designs = frontbench_readers::designs(&text, &shape.encoding(), &shape.names)?;
-                designs.notes.iter().for_each(note);
-                designs.points.into_flat()
-            }
+            true => plain_points(&file, options, &shape)?,
+            false => designs(&file, &options, &shape)?,
         };
         let set = worker.evaluate(&problem, x).map_err(blame)?;
         let shown = if self.constraints { shape.constraints } else { 0 };
@@ -46,12 +45,29 @@ impl Args {
     }
 }
 
+/// The points of a problem whose variables have names or kinds.
+fn designs(file: &Path, options: &RunOptions, shape: &Shape) -> Result<Vec<f64>> {
+    if options.header.is_some() || options.matrix.is_some() || !options.ignore.is_empty() {
+        return Err(Error::new(
+            "this problem's variables are found by their names, or else in order",
+        )
+        .help("leave out --header, --ignore and --matrix, and head the columns with those names"));
+    }
+    let text = Text::read_sheet(file, options.encoding.as_deref(), options.sheet.as_deref())?;
+    let designs = frontbench_readers::designs(&text, &shape.encoding(), &shape.names)?;
+    designs.notes.iter().for_each(note);
+    Ok(designs.points.into_flat())
+}
+
 /// The points of a file of fronts, in any tool's format.
-fn plain_points(text: &Text, shape: &Shape) -> Result<Vec<f64>> {
+fn plain_points(file: &Path, mut options: RunOptions, shape: &Shape) -> Result<Vec<f64>> {
+    options.objectives = Some(shape.objectives);
+    let read = frontbench_readers::variable_sets_in(file, &options)?;
+    tell(&read);
     let (encoding, mut x) = (shape.encoding(), Vec::new());
-    for set in frontbench_readers::variable_sets(text)? {
+    for set in &read.sets {
         for (point, &line) in set.points.rows().zip(&set.lines) {
-            let fault = |message| Error::new(message).on_line(&text.name, line);
+            let fault = |message| Error::new(message).on_line(&read.file, line);
             if point.len() != shape.variables() {
                 let message = format!(
                     "this row has {} values, and the problem {} variables",

@@ -1,27 +1,29 @@
 use std::path::PathBuf;
 
-use frontbench_readers::{PLATEMO_SCRIPT, RunOptions};
+use frontbench_readers::PLATEMO_SCRIPT;
 
-use super::flags::{EngineFlags, ParamFlags, ReportFlags, between, label, set_kind};
+use super::file_flags::PointFlags;
+use super::flags::{EngineFlags, ParamFlags, ReportFlags, label, set_kind};
 use super::output::{Verdict, print};
 use super::terminal::Terminal;
 use crate::error::Result;
 use crate::exchange::{FrontOverrides, Import, IndicatorChoice};
 use crate::names;
-use crate::study::{self, Normalize, SetKind};
+use crate::study::{Normalize, SetKind};
 
 /// Score other tools' fronts and compare them with the runs in a result folder, or with each other
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   frontbench import runs.dat --algorithm mine --problem dtlz2 --out results/quickstart
+  frontbench import PlatEMO/Data --suffix platemo --out results/quickstart
   frontbench import jmetal/data --suffix jmetal --out results/quickstart
   frontbench import fronts.csv --problem flowshop --indicator hv --indicator epsilon --out results/flowshop
   frontbench import --remove mine --out results/quickstart
-  frontbench import --platemo-script > platemo_to_csv.m
 
-It reads rows of numbers with a blank line between runs (moocore, MOEA Framework), CSV with columns
-such as algorithm,problem,run,f1,f2,x1, jMetal's ALGORITHM/PROBLEM/FUN0.csv, and plain .mat files.
+It reads rows of numbers with a blank line between runs; tables with columns such as
+algorithm,problem,run,f1,f2,x1; the files of PlatEMO, jMetal, the MOEA Framework, Borg, Optuna and
+IOHprofiler; and .xlsx, .npy, .mat, .gz and .xz. It says what it took each column for.
 Imported runs stay in the folder when its study is run again.")]
 pub struct Args {
     /// Files of fronts, or folders of them; `-` is standard input
@@ -39,13 +41,15 @@ pub struct Args {
     /// Store the runs, and leave scoring to a later `frontbench report`
     #[arg(long)]
     no_report: bool,
-    /// Print a MATLAB function that converts a folder of PlatEMO's results
+    /// Print a MATLAB function that converts PlatEMO's results, for files that cannot be read directly
     #[arg(long, exclusive = true)]
     platemo_script: bool,
     #[command(flatten)]
     engine: EngineFlags,
     #[command(flatten)]
-    files: FileFlags,
+    files: OriginFlags,
+    #[command(flatten)]
+    points: PointFlags,
     #[command(flatten)]
     indicators: IndicatorFlags,
     #[command(flatten)]
@@ -54,7 +58,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "What the files do not say")]
-struct FileFlags {
+struct OriginFlags {
     /// The algorithm's label
     #[arg(long, value_name = "LABEL", value_parser = label)]
     algorithm: Option<String>,
@@ -64,29 +68,14 @@ struct FileFlags {
     /// The problem: one of the folder's, one of ours, or any other name
     #[arg(long, value_name = "NAME", value_parser = label)]
     problem: Option<String>,
-    /// The number of objectives, which every file is checked against
-    #[arg(long, value_name = "M", value_parser = between(2, study::MOST_OBJECTIVES))]
-    objectives: Option<usize>,
-    /// The problem's number of variables
-    #[arg(long, value_name = "D", value_parser = between(1, study::MOST_VARIABLES))]
-    variables: Option<usize>,
     #[command(flatten)]
     params: ParamFlags,
-    /// The columns that are objectives, by name or by number from 1
-    #[arg(long, value_name = "C1,C2,...", value_delimiter = ',')]
-    columns: Vec<String>,
     /// Negate these objectives, by name or by number from 1, since all of ours are minimised
     #[arg(long, value_name = "F1,F2,...", value_delimiter = ',')]
     maximize: Vec<String>,
     /// What each set is: population, archive (the non-dominated of all evaluated points) or both
     #[arg(long, value_name = "SET,...", default_value = "population", value_delimiter = ',', value_parser = set_kind)]
     of: Vec<SetKind>,
-    /// The variable of a .mat file that holds the objectives
-    #[arg(long, value_name = "NAME")]
-    matrix: Option<String>,
-    /// The encoding of files that are not Unicode, such as gbk [default: windows-1252]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -96,10 +85,10 @@ struct IndicatorFlags {
     #[arg(long = "indicator", value_name = "NAME")]
     names: Vec<String>,
     /// front, pooled, extent or none [default: each indicator's own]
-    #[arg(long, value_name = "HOW", value_parser = normalization, requires = "names")]
+    #[arg(long, value_name = "HOW", value_parser = normalization)]
     normalize: Option<Normalize>,
     /// The reference point, after normalisation: one number for all objectives, or one each
-    #[arg(long, value_name = "R1,R2,...", allow_hyphen_values = true, requires = "names")]
+    #[arg(long, value_name = "R1,R2,...", allow_hyphen_values = true)]
     reference: Option<String>,
 }
 
@@ -118,8 +107,8 @@ impl Args {
         let IndicatorFlags { names, normalize, reference } = &self.indicators;
         let import = Import {
             sources: &self.sources,
-            options: files.options(),
-            overrides: files.overrides(),
+            options: self.points.options(),
+            overrides: files.overrides(&self.points),
             sets: &files.of,
             configure: &|item| files.params.configure(item),
             indicators: IndicatorChoice {
@@ -140,22 +129,14 @@ impl Args {
     }
 }
 
-impl FileFlags {
-    fn options(&self) -> RunOptions {
-        let mut options = RunOptions::default();
-        options.columns = self.columns.clone();
-        options.matrix = self.matrix.clone();
-        options.encoding = self.encoding.clone();
-        options
-    }
-
-    fn overrides(&self) -> FrontOverrides {
+impl OriginFlags {
+    fn overrides(&self, points: &PointFlags) -> FrontOverrides {
         FrontOverrides {
             algorithm: self.algorithm.clone(),
             suffix: self.suffix.clone(),
             problem: self.problem.clone(),
-            objectives: self.objectives,
-            variables: self.variables,
+            objectives: points.objectives,
+            variables: points.variables,
             maximize: self.maximize.clone(),
         }
     }

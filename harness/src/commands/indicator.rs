@@ -1,13 +1,15 @@
 use std::path::{Path, PathBuf};
 
 use frontbench_abi as abi;
-use frontbench_readers::Text;
+use frontbench_readers::{RunOptions, Sets};
 
+use super::file_flags::{PointFlags, tell};
 use super::flags::{ParamFlags, PluginFlags, named};
 use super::output::{Verdict, print_rows};
 use super::terminal::say;
 use crate::error::{Error, Result};
 use crate::messages::{Item, Kind, Measuring};
+use crate::words::count;
 
 /// Measure the sets of points in a file, as they are: one number per set
 #[derive(clap::Args)]
@@ -16,7 +18,7 @@ Examples:
   frontbench indicator hv points.csv --reference 1.1,1.1,1.1
   frontbench indicator igd points.csv --front front.csv
 
-Blank lines or comment lines divide a file into sets.")]
+Blank lines, comment lines or a column `run` divide a file into sets. Infeasible points are left out.")]
 pub struct Args {
     /// The indicator's name
     name: String,
@@ -32,6 +34,8 @@ pub struct Args {
     params: ParamFlags,
     #[command(flatten)]
     plugins: PluginFlags,
+    #[command(flatten)]
+    points: PointFlags,
 }
 
 impl Args {
@@ -49,18 +53,24 @@ impl Args {
             (None, Some(_)) => say(format_args!("`{}` takes no reference point", item.name)),
             _ => {}
         }
-        let text = Text::read(&self.file)?;
-        let sets = frontbench_readers::sets(&text)?;
+        let Sets { file, sets, infeasible, .. } = read(&self.file, &self.points.options())?;
         let objectives = sets[0].points.columns();
+        if let Some(stated) = self.points.objectives.filter(|&stated| stated != objectives) {
+            let message =
+                format!("the points have {objectives} values, but --objectives is {stated}");
+            let error = Error::new(message).on_line(&file, sets[0].lines[0]);
+            return Err(
+                error.help("choose them with --columns, or say how many --variables come first")
+            );
+        }
         if objectives < 2 {
-            let error =
-                Error::new("a point has only one value").on_line(&text.name, sets[0].lines[0]);
+            let error = Error::new("a point has only one value").on_line(&file, sets[0].lines[0]);
             return Err(error.help("put all objectives of a point on one line"));
         }
         if let [_, second, ..] = &sets[..] {
             say(format_args!("{} sets; the second starts on line {}", sets.len(), second.lines[0]));
         }
-        if item.has(abi::PER_MEMBER) {
+        if item.has(abi::PER_MEMBER) && infeasible[0].is_none() {
             say("The file has no constraint values, so every point counts as feasible");
         }
         let measuring = Measuring {
@@ -76,12 +86,18 @@ impl Args {
             .estimate
             .iter()
             .for_each(|method| say(format_args!("The values are estimates: {method}")));
-        let located = measured.values.into_iter().zip(&sets).map(|(value, set)| {
-            let members = if item.has(abi::PER_MEMBER) { set.points.len() } else { 1 };
-            value.map(|value| value / members as f64).map_err(|reason| {
-                Error::new(reason).about(&item.name).on_line(&text.name, set.lines[0])
-            })
-        });
+        let located = measured.values.into_iter().zip(&sets).zip(infeasible).map(
+            |((value, set), left_out)| {
+                let members = if item.has(abi::PER_MEMBER) {
+                    set.points.len() + left_out.unwrap_or(0)
+                } else {
+                    1
+                };
+                value.map(|value| value / members as f64).map_err(|reason| {
+                    Error::new(reason).about(&item.name).on_line(&file, set.lines[0])
+                })
+            },
+        );
         print_rows(located.collect::<Result<Vec<f64>>>()?.into_iter().map(|value| [value]))
     }
 
@@ -96,16 +112,26 @@ impl Args {
             Error::new(format!("`{}` needs a reference front", item.name))
                 .help("give one with --front; `frontbench front PROBLEM` prints a true front")
         })?;
-        let text = Text::read(path)?;
-        let sets = frontbench_readers::sets(&text)?;
+        let mut options = RunOptions::default();
+        (options.header, options.objectives) = (self.points.options().header, Some(objectives));
+        let Sets { file, sets, .. } = read(path, &options)?;
         let found = sets[0].points.columns();
         if found != objectives {
             return Err(Error::new(format!(
                 "the front has {found} objectives, and the points {objectives}"
             ))
-            .on_line(&text.name, sets[0].lines[0])
+            .on_line(&file, sets[0].lines[0])
             .help("give a front of the same problem and size"));
         }
         Ok(sets.into_iter().flat_map(|set| set.points.into_flat()).collect())
     }
+}
+
+fn read(path: &Path, options: &RunOptions) -> Result<Sets> {
+    let read = frontbench_readers::sets_in(path, options)?;
+    tell(&read);
+    if let left_out @ 1.. = read.infeasible.iter().flatten().sum::<usize>() {
+        say(format_args!("{}: {} left out", read.file, count(left_out, "infeasible point")));
+    }
+    Ok(read)
 }

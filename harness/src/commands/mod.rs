@@ -7,6 +7,7 @@ mod completions;
 mod describe;
 mod evaluate;
 mod export;
+mod file_flags;
 mod flags;
 mod front;
 mod import;

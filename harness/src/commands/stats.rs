@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use frontbench_readers::{ScoreOptions, Text};
-use frontbench_reports::{Details, Direction, Input, NoPlotData, Settings, escape};
+use frontbench_readers::{ScoreOptions, Scores, TableOptions, Text};
+use frontbench_reports::{Details, Direction, Input, NoPlotData, Score, Settings, escape};
 
+use super::file_flags::FileFlags;
 use super::flags::{PluginFlags, ReportFlags, label};
 use super::output::Verdict;
 use super::terminal::{Terminal, say, warn};
@@ -20,14 +21,15 @@ Examples:
   frontbench stats QualityIndicatorSummary.csv --out results/jmetal
   frontbench stats models.csv --out results/models --maximize accuracy --minimize loss
   frontbench stats column-per-algorithm.csv --indicator igd --out results/wide
+  frontbench stats a.metrics b.metrics --algorithm A --algorithm B --problem beam --out results/beam
 
 The table has the columns algorithm,problem,run,indicator,value, and may have objectives and
 variables. jMetal's and SAES's names for them are understood, and so is a column for each
 algorithm, indicator or run. The report is written to DIR/report.")]
 pub struct Args {
-    /// A table with every run's scores; `-` is standard input
-    #[arg(value_name = "SCORES.csv")]
-    scores: PathBuf,
+    /// Tables with every run's scores; `-` is standard input
+    #[arg(value_name = "SCORES.csv", required = true)]
+    scores: Vec<PathBuf>,
     /// The folder for the report
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -46,16 +48,32 @@ pub struct Args {
     /// The problem, if the table names none
     #[arg(long, value_name = "NAME", value_parser = label)]
     problem: Option<String>,
-    /// Report an empty cell or NaN as a run without a score, instead of refusing it
+    /// The algorithm, if a table names none; once for each table
+    #[arg(long, value_name = "NAME", value_parser = label)]
+    algorithm: Vec<String>,
+    /// The columns that hold scores, by name or by number from 1 [default: found]
+    #[arg(long, value_name = "C1,C2,...", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// What an empty cell or NaN means [default: an error]
+    #[arg(long, value_name = "MEANING")]
+    missing: Option<Missing>,
+    /// As --missing skip, but refuse an algorithm whose runs on an instance are mostly NaN
     #[arg(long)]
     allow_missing: bool,
-    /// The encoding of a file that is not Unicode, such as gbk [default: windows-1252]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
     #[command(flatten)]
     plugins: PluginFlags,
     #[command(flatten)]
+    files: FileFlags,
+    #[command(flatten)]
     report: ReportFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Missing {
+    /// The run found no feasible point, and ranks last
+    Infeasible,
+    /// The run has no score, and is left out of the tests
+    Skip,
 }
 
 impl Args {
@@ -90,9 +108,9 @@ impl Args {
     fn destination(&self) -> Result<PathBuf> {
         let (destination, out) = (self.out.join("report"), self.out.display());
         let whole = |path: &Path| path.canonicalize().ok();
-        let holds_scores = whole(&destination)
-            .zip(whole(&self.scores))
-            .is_some_and(|(folder, file)| file.starts_with(folder));
+        let holds_scores = whole(&destination).is_some_and(|folder| {
+            self.scores.iter().filter_map(|file| whole(file)).any(|file| file.starts_with(&folder))
+        });
         let message = match (Folder::holds_results(&self.out), holds_scores) {
             (true, _) => format!("{out} holds a study, whose report would be replaced"),
             (_, true) => {
@@ -103,35 +121,71 @@ impl Args {
         Err(Error::new(message).help("give --out a folder of its own"))
     }
 
-    fn input(&self) -> Result<Input> {
-        let read = |path| Text::read_as(path, self.encoding.as_deref());
-        let text = read(&self.scores)?;
-        let (problem, indicator) = (self.problem.clone(), self.indicator.clone());
-        let scores = frontbench_readers::scores(
-            &text,
-            &ScoreOptions { problem, indicator, allow_missing: self.allow_missing },
-        )?;
+    fn read(&self, texts: &[Text]) -> Result<Scores> {
+        if ![0, texts.len()].contains(&self.algorithm.len()) {
+            let (tables, names) =
+                (count(texts.len(), "table"), count(self.algorithm.len(), "algorithm"));
+            let error = Error::new(format!("{names} named for {tables}"));
+            return Err(error.help("give --algorithm once for each table, in their order"));
+        }
+        let mut options = TableOptions::default();
+        options.scores = ScoreOptions {
+            problem: self.problem.clone(),
+            indicator: self.indicator.clone(),
+            allow_missing: self.allow_missing || self.missing.is_some(),
+        };
+        options.missing_is_explained = self.missing.is_some();
+        (options.columns, options.ignore) = (self.columns.clone(), self.files.ignore.clone());
+        let algorithm = |at: usize| self.algorithm.get(at).map(String::as_str);
+        let tables: Vec<_> =
+            texts.iter().enumerate().map(|(at, text)| (text, algorithm(at))).collect();
+        let (scores, readings) = frontbench_readers::scores_in(&tables, &options)?;
+        for (text, reading) in texts.iter().zip(readings) {
+            say(format_args!("{}: {reading}", text.name));
+        }
         scores.notes.iter().for_each(warn);
+        if let (None, missing @ 1..) =
+            (self.missing, scores.rows.iter().filter(|row| row.value.is_none()).count())
+        {
+            let error = Error::new(format!(
+                "{} missing, and left out of the tests",
+                count(missing, "score")
+            ));
+            warn(error.help(
+                "if those runs were infeasible, pass --missing infeasible to rank them last",
+            ));
+        }
+        Ok(scores)
+    }
+
+    fn input(&self) -> Result<Input> {
+        let FileFlags { encoding, sheet, .. } = &self.files;
+        let read = |path: &PathBuf| Text::read_sheet(path, encoding.as_deref(), sheet.as_deref());
+        let texts: Vec<Text> = self.scores.iter().map(read).collect::<Result<_, _>>()?;
+        let scores = self.read(&texts)?;
         let listed = match &self.directions {
-            Some(path) => frontbench_readers::directions(&read(path)?)?,
+            Some(path) => {
+                frontbench_readers::directions(&Text::read_as(path, encoding.as_deref())?)?
+            }
             None => Vec::new(),
         };
         let directions =
             Directions { maximize: &self.maximize, minimize: &self.minimize, listed: &listed };
-        let input = scores::input(&scores, &directions, &self.plugins.load()?.0)
-            .map_err(|error| error.about(&text.name))?;
-        let file = Path::new(&text.name);
-        let source = format!(
-            "{} ({})",
-            file.file_name().unwrap_or_default().display(),
-            digest::of_bytes(text.content.as_bytes())
-        );
+        let missing = if self.missing == Some(Missing::Infeasible) {
+            Score::Infeasible
+        } else {
+            Score::Missing
+        };
+        let input = scores::input(&scores, missing, &directions, &self.plugins.load()?.0)
+            .map_err(|error| error.about(&texts[0].name))?;
+        let source = |text: &Text| {
+            let file = Path::new(&text.name).file_name().unwrap_or_default().display();
+            ("Scores".to_owned(), format!("{file} ({})", digest::of_bytes(text.content.as_bytes())))
+        };
+        let version = ("frontbench".to_owned(), env!("CARGO_PKG_VERSION").to_owned());
         Ok(Input {
-            name: file.file_stem().unwrap_or_default().display().to_string(),
-            provenance: vec![
-                ("Scores".to_owned(), source),
-                ("frontbench".to_owned(), env!("CARGO_PKG_VERSION").to_owned()),
-            ],
+            name: Path::new(&texts[0].name).file_stem().unwrap_or_default().display().to_string(),
+            provenance: texts.iter().map(source).chain([version]).collect(),
             ..input
         })
     }

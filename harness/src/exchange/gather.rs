@@ -118,7 +118,8 @@ fn name(
 
 fn check_objectives(front: &Front, given: &FrontOverrides) -> Result<()> {
     let (points, found) = (front.objectives.len(), front.objectives.columns());
-    let layout = "each row must be a point; --columns picks its objectives";
+    let layout = "each row must be a point; --columns picks its objectives, and so do --objectives and \
+                  --variables from rows of variables, objectives and constraints";
     let (message, help) = match given.objectives {
         Some(stated) if stated != found => (
             format!("the points have {found} values, but --objectives is {stated}"),
@@ -140,6 +141,7 @@ fn check_objectives(front: &Front, given: &FrontOverrides) -> Result<()> {
 /// Negates the objectives that the file or the user declares as maximised.
 fn minimize(run: &mut Run, maximize: &[String]) -> Result<()> {
     let front = &mut run.front;
+    let mut maximized = std::mem::take(&mut front.maximized);
     let count = front.objectives.columns();
     for word in maximize {
         let by_name = front.objective_names.iter().position(|name| folded(name) == folded(word));
@@ -152,15 +154,22 @@ fn minimize(run: &mut Run, maximize: &[String]) -> Result<()> {
             let help = format!("give --maximize its column's name, or a number from 1 to {count}");
             return Err(front.error(format!("there is no objective `{word}`"), help).into());
         };
-        front.maximized.push(objective);
+        maximized.push(objective);
     }
-    front.maximized.sort_unstable();
-    front.maximized.dedup();
-    let snapshots = run.snapshots.iter_mut().flat_map(|(_, points)| points.rows_mut());
-    for point in front.objectives.rows_mut().chain(snapshots) {
-        front.maximized.iter().for_each(|&objective| point[objective] = -point[objective]);
-    }
+    negate(run, &maximized);
     Ok(())
+}
+
+/// Negates those of `objectives` that are not yet, and records them as the run's `maximized`.
+pub fn negate(run: &mut Run, objectives: &[usize]) {
+    for &objective in objectives {
+        if !run.front.maximized.contains(&objective) {
+            run.front.maximized.push(objective);
+            let snapshots = run.snapshots.iter_mut().flat_map(|(_, points)| points.rows_mut());
+            let points = run.front.objectives.rows_mut().chain(snapshots);
+            points.for_each(|point| point[objective] = -point[objective]);
+        }
+    }
 }
 
 fn variables(front: &Front, given: &FrontOverrides) -> Result<Option<usize>> {

@@ -6,17 +6,19 @@ use std::path::{Path, PathBuf};
 use frontbench_readers::{Run, RunOptions, Runs};
 
 use super::gather::{FrontOverrides, gather};
+use super::indicators::IndicatorChoice;
 use super::placement::InstanceMatcher;
-use crate::catalogue::{Catalogue, Configured};
+use super::scales::Scales;
+use crate::catalogue::Configured;
 use crate::engine::{Engine, Experiment};
 use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::folder::Folder;
-use crate::grid::{Imports, Indicator, Plan};
-use crate::messages::{Item, Kind};
+use crate::grid::{Imports, Plan};
+use crate::messages::Item;
 use crate::plan::override_settings;
 use crate::store::ImportedRuns;
-use crate::study::{Normalize, SetKind};
+use crate::study::SetKind;
 use crate::words::count;
 
 pub struct Import<'a> {
@@ -36,13 +38,6 @@ pub struct Import<'a> {
     pub settings: &'a [(String, String)],
 }
 
-/// The indicators of a folder without a study.
-pub struct IndicatorChoice<'a> {
-    pub names: &'a [String],
-    pub normalize: Option<Normalize>,
-    pub reference: Option<&'a str>,
-}
-
 impl Import<'_> {
     /// Stores the runs in the folder `out`, and gives that unless it holds no runs at all.
     pub fn store(&self, engine: &Engine, out: &Path) -> Result<Option<Folder>> {
@@ -58,7 +53,13 @@ impl Import<'_> {
         let is_own = existing.as_ref().map_or(Ok(true), Folder::is_own)?;
         let earlier = engine.load(earlier, is_own)?;
         self.indicators.apply(&mut plan, &earlier.catalogue)?;
-        let cells = self.add(&mut imports, &earlier, engine.listener)?;
+        let scales = Scales {
+            indicators: &plan.indicators,
+            choice: &self.indicators,
+            earlier: existing.as_ref().map(|folder| (&earlier.plan, &folder.store)),
+            listener: engine.listener,
+        };
+        let cells = self.add(&mut imports, &earlier, &scales)?;
         let mut joined = plan.clone();
         imports.join(&mut joined)?;
         override_settings(&mut joined, self.settings)?;
@@ -97,18 +98,19 @@ impl Import<'_> {
         &self,
         imports: &mut Imports,
         earlier: &Experiment,
-        listener: &dyn Listener,
+        scales: &Scales,
     ) -> Result<Vec<ImportedRuns>> {
+        let listener = scales.listener;
         let samples = gather(self.read(listener)?, &self.overrides, listener)?;
         let (Experiment { plan, catalogue, .. }, mut worker) = (earlier, earlier.pool.worker());
         let mut matcher =
             InstanceMatcher::new(plan, catalogue, &mut worker, self.configure, listener);
         let kinds: Vec<SetKind> =
             SetKind::ALL.into_iter().filter(|kind| self.sets.contains(kind)).collect();
-        let (mut cells, mut placed) = (Vec::new(), HashSet::new());
-        for sample in samples {
-            let instance = matcher.place(&sample)?;
-            if !placed.insert((frontbench_readers::folded(&sample.algorithm), instance.title())) {
+        let (mut cells, mut placed, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        for mut sample in samples {
+            let instance = matcher.place(&mut sample)?;
+            if !seen.insert((frontbench_readers::folded(&sample.algorithm), instance.title())) {
                 let message = format!(
                     "other runs of {} spell the problem or give its size in another way",
                     sample.title()
@@ -118,6 +120,10 @@ impl Import<'_> {
                     .error(message, "make the files agree, or pass --variables")
                     .into());
             }
+            placed.push((sample, instance));
+        }
+        scales.check(&placed)?;
+        for (sample, instance) in placed {
             cells.extend(imports.add(sample, instance, &kinds, self.replace)?);
         }
         imports.remember_plugins(catalogue);
@@ -193,33 +199,4 @@ fn tell_readings(read: &Runs, listener: &dyn Listener) {
 fn folder_name(path: &Path) -> String {
     let whole = std::path::absolute(path).unwrap_or_default();
     whole.file_name().map_or("imported".to_owned(), |name| name.display().to_string())
-}
-
-impl IndicatorChoice<'_> {
-    fn apply(&self, plan: &mut Plan, catalogue: &Catalogue) -> Result<()> {
-        let names = match (self.names, plan.cells.is_empty()) {
-            ([], _) if !plan.indicators.is_empty() => return Ok(()),
-            ([], _) => &["hv".to_owned()][..],
-            (names, true) => names,
-            (_, false) => {
-                let error = Error::new("this folder's indicators are those of its study");
-                return Err(error.help(
-                    "leave out --indicator, or add the indicator to the study and run that again",
-                ));
-            }
-        };
-        plan.indicators.clear();
-        for name in names {
-            let item = catalogue.find(Kind::Indicator, name)?;
-            let mut indicator = Indicator::usual(item);
-            indicator.normalize = self.normalize.unwrap_or(indicator.normalize);
-            if let Some((parameter, text)) = item.declares("reference").zip(self.reference) {
-                indicator.named.configured.set(parameter, text, Path::new(""))?;
-            }
-            plan.indicators.retain(|other| other.named.label != item.name);
-            plan.indicators.push(indicator);
-        }
-        plan.plugins = catalogue.sources();
-        Ok(())
-    }
 }

@@ -3,11 +3,15 @@
 pub mod export;
 mod gather;
 mod imports;
+mod indicators;
 mod merge;
 mod placement;
 mod record;
+mod scales;
 pub mod scores;
+mod spellings;
 
 pub use gather::FrontOverrides;
-pub use imports::{Import, IndicatorChoice};
+pub use imports::Import;
+pub use indicators::IndicatorChoice;
 pub use merge::merge;

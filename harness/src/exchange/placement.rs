@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use frontbench_readers::{Front, Run};
+use frontbench_readers::{Front, Run, folded, number};
 
-use super::gather::Sample;
+use super::gather::{Sample, check_same_objectives, negate, objective_names};
+use super::spellings::{is_spelling, resembles, unpadded};
 use crate::catalogue::{Catalogue, Configured};
 use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::grid::{Instance, Named, Plan};
 use crate::messages::{Item, Kind, ProblemAt};
-use crate::names;
 use crate::plan::probe_front;
 use crate::words::grouped;
 use crate::worker::Worker;
@@ -40,8 +40,8 @@ impl<'a> InstanceMatcher<'a> {
         Self { plan, catalogue, worker, configure, listener, warned: HashSet::new() }
     }
 
-    /// A row of the plan if one fits, or else a new one.
-    pub fn place(&mut self, sample: &Sample) -> Result<Instance> {
+    /// A row of the plan if one fits, or else a new one. The sample takes on its signs.
+    pub fn place(&mut self, sample: &mut Sample) -> Result<Instance> {
         let instance = match self.planned(sample)? {
             Some(at) => {
                 self.check_parameters(&self.plan.instances[at])?;
@@ -61,8 +61,39 @@ impl<'a> InstanceMatcher<'a> {
                 Error::new(message).help("import feasible points only, or add a column `cv`"),
             );
         }
+        self.follow_names(sample, &instance)?;
         self.compare_objectives(sample, &instance);
         Ok(instance)
+    }
+
+    /// Files hold a problem's objectives as it has them: in its order, and a profit above 0.
+    fn follow_names(&mut self, sample: &mut Sample, instance: &Instance) -> Result<()> {
+        let (names, title) = (&instance.names, instance.title());
+        let expected: Vec<String> = names.objectives.iter().map(|name| folded(name)).collect();
+        if objective_names(sample.first()).iter().all(|name| expected.contains(name)) {
+            check_same_objectives(&expected, sample.first(), &title)?;
+        }
+        // A label that is a number cannot be told from its position.
+        let has_numbers = names.categories.values().flatten().any(|label| number(label).is_some());
+        for run in &mut sample.runs {
+            negate(run, &names.maximized);
+            run.front.variables.take_if(|_| has_numbers);
+        }
+        for &at in &names.maximized {
+            let mut values =
+                sample.fronts().flat_map(|front| front.objectives.column(at)).peekable();
+            if values.peek().is_some() && values.all(|negated| negated > 0.0) {
+                let message = format!(
+                    "{title} maximises `{}`, and the imported values are all below 0",
+                    names.objective(at)
+                );
+                self.warn_once(
+                    Error::new(message)
+                        .help("if the other tool negated them, write them in their own sign"),
+                );
+            }
+        }
+        Ok(())
     }
 
     fn warn_once(&mut self, warning: Error) {
@@ -96,10 +127,10 @@ impl<'a> InstanceMatcher<'a> {
     }
 
     fn known(&self, name: &str) -> Option<&'a Item> {
-        self.catalogue
-            .find(Kind::Problem, name)
-            .ok()
-            .filter(|item| is_spelling(&item.name, name) || is_spelling(&item.display, name))
+        [name, &unpadded(name)].into_iter().find_map(|name| {
+            let item = self.catalogue.find(Kind::Problem, name).ok();
+            item.filter(|item| is_spelling(&item.name, name) || is_spelling(&item.display, name))
+        })
     }
 
     fn unplanned(&mut self, sample: &Sample) -> Result<Instance> {
@@ -156,6 +187,8 @@ impl<'a> InstanceMatcher<'a> {
             objectives: shape.objectives,
             variables: shape.variables(),
             constraints: shape.constraints,
+            blocks: shape.blocks.clone(),
+            names: shape.names.clone(),
             knows_extremes: reference.extremes.is_some(),
             knows_front: !reference.front.is_empty(),
             ..Instance::default()
@@ -169,10 +202,20 @@ impl<'a> InstanceMatcher<'a> {
         let message = format!(
             "`{name}` is no problem of ours, so the union of all runs stands in for its front"
         );
-        self.warn_once(
-            Error::new(message)
-                .help("if it is one, give --problem its name in `frontbench list problems`"),
-        );
+        let help = match self
+            .catalogue
+            .items(Kind::Problem)
+            .find(|item| resembles(&item.name, name))
+        {
+            Some(Item { name, .. }) => format!(
+                "it may be `{name}`, but tools differ in the sign and scale of such variants; if it is, \
+                 write that name in the file, or pass --problem {name}"
+            ),
+            None => {
+                "if it is one, give --problem its name in `frontbench list problems`".to_owned()
+            }
+        };
+        self.warn_once(Error::new(message).help(help));
         let configured = Configured { name: name.clone(), ..Configured::default() };
         Instance {
             problem: Named {
@@ -268,19 +311,4 @@ fn first_difference(front: &Front, ours: &[f64]) -> Option<String> {
     Some(format!(
         "objective {objective} of point {point} is {theirs}, but its variables give {ours}"
     ))
-}
-
-/// Case and punctuation do not count, but for a sign: `-DTLZ1` and `DTLZ1-1` are other problems
-/// than `dtlz1` and `dtlz11`.
-fn is_spelling(name: &str, written: &str) -> bool {
-    let numbers = |text: &str| {
-        text.split(|letter: char| !letter.is_numeric()).filter(|digits| !digits.is_empty()).count()
-    };
-    let is_signed = |text: &str| {
-        !text.starts_with(char::is_alphanumeric) || !text.ends_with(char::is_alphanumeric)
-    };
-    name == written
-        || (names::folded(name) == names::folded(written)
-            && numbers(name) == numbers(written)
-            && is_signed(name) == is_signed(written))
 }

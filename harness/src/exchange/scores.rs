@@ -21,7 +21,13 @@ pub struct Directions<'a> {
     pub listed: &'a [(String, Better)],
 }
 
-pub fn input(scores: &Scores, directions: &Directions, catalogue: &Catalogue) -> Result<Input> {
+/// `missing` is what stands for a score that a row lacks.
+pub fn input(
+    scores: &Scores,
+    missing: Score,
+    directions: &Directions,
+    catalogue: &Catalogue,
+) -> Result<Input> {
     let mut input = Input {
         algorithms: labels(&scores.algorithms).map(|label| algorithm(label, catalogue)).collect(),
         indicators: indicators(scores, directions, catalogue)?,
@@ -49,7 +55,7 @@ pub fn input(scores: &Scores, directions: &Directions, catalogue: &Catalogue) ->
             });
         let run = cells.entry((instance, row.algorithm)).or_default().entry(row.run).or_default();
         run.resize(input.indicators.len(), Score::Missing);
-        run[row.indicator] = row.value.map_or(Score::Missing, Score::Value);
+        run[row.indicator] = row.value.map_or(missing, Score::Value);
     }
     crate::grid::check_size(
         input.algorithms.len(),

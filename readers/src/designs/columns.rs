@@ -65,14 +65,14 @@ pub(super) fn find<'a>(variables: &Variables<'a>) -> Result<Option<(Table<'a>, C
             // NumPy writes its header as a comment. A remark may name a variable, but not all.
             let least = if row.is_comment() { count } else { 1 };
             let row = uncommented(row);
-            let (meant, by_own_names) = meanings(&row, &spellings, variables);
-            let named = meant.iter().flatten().count();
+            let named = meanings(&row, &spellings, variables).0.iter().flatten().count();
             if named > most && named >= least {
-                (best, most) = (Some((Table::new(row, body.clone()), meant, by_own_names)), named);
+                (best, most) = (Some(Table::new(row, body.clone())), named);
             }
         }
     }
-    let Some((mut table, meant, by_own_names)) = best else { return Ok(None) };
+    let Some(mut table) = best else { return Ok(None) };
+    let (meant, by_own_names) = meanings(&table.header, &spellings, variables);
     let mut positions = vec![None; count];
     for (column, variable) in meant.iter().enumerate().filter_map(|(at, it)| Some((at, (*it)?))) {
         let Some(position) = positions.get_mut(variable) else {

@@ -1,17 +1,18 @@
 //! Finds the files of fronts in a folder, and reads what their paths say about each run.
 
-use super::format::in_text;
-use super::front::{Front, FrontOptions, Fronts};
-use super::options::RunOptions;
-use super::paths::{extension, file_name};
-use super::run::{Run, Runs};
-use super::{jmetal, matlab, platemo};
+use super::front::{FrontOptions, Fronts};
+use super::options::{RunOptions, Unit, Wanted};
+use super::paths::{extension, file_name, unpacked_name};
+use super::run::Runs;
+use super::{format, ioh, jmetal, platemo};
 use crate::error::listed;
-use crate::{Error, Text, bytes, mat};
+use crate::{Error, bytes};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat", "pf", "set", "mat"];
+/// The second kind is read only in a folder without the first, of which it often holds copies.
+const EXTENSIONS: [&[&str]; 2] =
+    [&["csv", "tsv", "txt", "dat", "pf", "set", "mat"], &["pof", "runtime", "npy", "xlsx"]];
 const MOST_FILES: usize = 200_000;
 const DEEPEST_FOLDER: usize = 8;
 
@@ -25,8 +26,18 @@ pub fn runs(path: &Path, options: &RunOptions) -> Result<Runs, Error> {
     let mut all = Runs::default();
     let files =
         if path.is_dir() { files_under(path, &mut all.notes)? } else { vec![path.to_owned()] };
-    for file in files {
-        all.append(in_file(&file, options)?);
+    for files in files.chunk_by(|one, next| one.parent() == next.parent()) {
+        let start = all.runs.len();
+        let skipped = if options.unit() == Some(Unit::Folder) { files.len() - 1 } else { 0 };
+        for file in &files[skipped..] {
+            all.append(in_file(file, options)?);
+        }
+        if skipped > 0 {
+            all.remark("it is the last file of its folder, and so the result");
+        }
+        if options.runs_by.is_none() {
+            jmetal::refuse_moments(files, &all.runs[start..])?;
+        }
     }
     Ok(all)
 }
@@ -36,6 +47,11 @@ fn files_under(folder: &Path, notes: &mut Vec<String>) -> Result<Vec<PathBuf>, E
     let mut files = Vec::new();
     walk(folder, DEEPEST_FOLDER, &mut files)?;
     files.sort_by_cached_key(|file| file.iter().map(natural_order).collect::<Vec<_>>());
+    // A file that was packed and kept holds the same runs.
+    files.retain(|file| {
+        let unpacked = file.with_file_name(unpacked_name(file));
+        unpacked == *file || !unpacked.is_file()
+    });
     let name = bytes::name(folder);
     if files.iter().any(|file| jmetal::run_of(file).is_some()) {
         files.retain(|file| jmetal::run_of(file).is_some());
@@ -49,10 +65,14 @@ fn files_under(folder: &Path, notes: &mut Vec<String>) -> Result<Vec<PathBuf>, E
             "import the whole result folder, or give jMetal's summary to `frontbench stats`",
         ));
     }
+    let is_among =
+        |extensions: &[&str], file: &Path| extensions.contains(&extension(file).as_str());
+    let found = EXTENSIONS.into_iter().find(|kind| files.iter().any(|file| is_among(kind, file)));
     let (mut files, mut others): (Vec<_>, Vec<_>) =
-        files.into_iter().partition(|file| EXTENSIONS.contains(&extension(file).as_str()));
+        files.into_iter().partition(|file| is_among(found.unwrap_or_default(), file));
     if files.is_empty() {
-        let message = format!("no file in this folder ends in one of {}", listed(EXTENSIONS));
+        let message =
+            format!("no file in this folder ends in one of {}", listed(EXTENSIONS.concat()));
         return Err(Error::new(&name, message, "name the files themselves"));
     }
     // PlatEMO's window keeps an experiment's settings beside its results.
@@ -79,7 +99,8 @@ fn walk(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<(), Err
             );
             return Err(Error::new(&name, message, "import smaller folders, one at a time"));
         }
-        if file_name(&path).starts_with('.') {
+        // Excel marks an open workbook with a file of the second kind.
+        if [".", "~$"].iter().any(|start| file_name(&path).starts_with(start)) {
             continue;
         }
         if path.is_dir() {
@@ -102,39 +123,14 @@ fn natural_order(name: &OsStr) -> Vec<(usize, Vec<u8>)> {
 }
 
 fn in_file(path: &Path, options: &RunOptions) -> Result<Runs, Error> {
-    let (name, bytes) = (bytes::name(path), bytes::read(path)?);
-    let mut read = if extension(path) == "mat" || mat::is_mat(&bytes) {
-        matlab::read(&name, &bytes, options)?
-    } else {
-        let text = Text::decode(&name, &bytes, options.encoding.as_deref())?;
-        let Fronts { mut fronts, mut notes } = in_text(&text, &options.columns)?;
-        fronts.iter().try_for_each(Front::require_objectives)?;
-        if let Some(run) = jmetal::run_of(path) {
-            fronts = vec![jmetal::front(path, run, fronts, &mut notes)?];
-        }
-        refuse_history(&fronts)?;
-        Runs { runs: fronts.into_iter().map(Run::from).collect(), notes, ..Runs::default() }
-    };
-    if let ([run], Some(name)) = (&mut read.runs[..], platemo::Name::of(path)) {
+    let mut read = format::in_file(path, options, Wanted::Runs)?;
+    if jmetal::run_of(path).is_some() {
+        jmetal::describe(path, options, &mut read)?;
+    } else if let ([run], Some(name)) = (&mut read.runs[..], platemo::Name::of(path)) {
         name.describe(&mut run.front)?;
+    } else {
+        ioh::describe(path, &mut read);
     }
     read.runs.iter().try_for_each(|run| run.front.require_objectives())?;
     Ok(read)
-}
-
-/// The MOEA Framework's runtime files have the form of its result files.
-fn refuse_history(fronts: &[Front]) -> Result<(), Error> {
-    let is_unnamed = |front: &Front| front.run.is_none() && front.algorithm.is_none();
-    let is_later = |pair: &[Front]| {
-        pair.iter().all(is_unnamed)
-            && pair[0].evaluations.is_some()
-            && pair[0].evaluations < pair[1].evaluations
-    };
-    match fronts {
-        [_, second, ..] if fronts.windows(2).all(is_later) => Err(second.error(
-            "each set has used more evaluations than the last, so these are moments of one run",
-            "keep only the final set of each run",
-        )),
-        _ => Ok(()),
-    }
 }

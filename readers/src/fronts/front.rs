@@ -41,7 +41,8 @@ pub struct Front {
     pub run: Option<u32>,
     /// The evaluations that the run used.
     pub evaluations: Option<u64>,
-    /// A row for each point. There are none if the run found no feasible point.
+    /// A row for each point. There may be none if the run found no feasible point, and the values of
+    /// an infeasible one need not be finite.
     pub objectives: Matrix,
     /// The objectives' names, if they have any beyond their numbers.
     pub objective_names: Vec<String>,
@@ -65,8 +66,25 @@ impl Front {
     }
 
     /// The positions of the feasible points.
-    pub(super) fn feasible(&self) -> Vec<usize> {
+    pub fn feasible(&self) -> Vec<usize> {
         (0..self.objectives.len()).filter(|&point| self.is_feasible(point)).collect()
+    }
+
+    /// The same run with only some of its points.
+    pub(super) fn select(&self, points: &[usize]) -> Self {
+        let part = |matrix: &Option<Matrix>| matrix.as_ref().map(|matrix| matrix.select(points));
+        Self {
+            file: self.file.clone(),
+            lines: points.iter().filter_map(|&point| self.lines.get(point).copied()).collect(),
+            algorithm: self.algorithm.clone(),
+            problem: self.problem.clone(),
+            objectives: self.objectives.select(points),
+            objective_names: self.objective_names.clone(),
+            maximized: self.maximized.clone(),
+            variables: part(&self.variables),
+            constraints: part(&self.constraints),
+            ..*self
+        }
     }
 
     /// The first point with a value that is not finite, but for those that are known to be infeasible:

@@ -1,10 +1,10 @@
 //! Fronts in `.mat` files: a matrix with a row for each point, or a cell vector of one for each run.
 
-use super::columns::keep_columns;
 use super::front::Front;
-use super::options::RunOptions;
+use super::options::{RunOptions, Wanted};
 use super::platemo;
 use super::run::{Run, Runs};
+use super::unnamed::{self, Layout};
 use crate::Error;
 use crate::error::{listed, quoted};
 use crate::mat::{self, Array};
@@ -14,7 +14,12 @@ const OBJECTIVES: &[&str] = &["objs", "popobj", "objectives", "f", "fval"];
 const VARIABLES: &[&str] = &["decs", "popdec", "variables", "x"];
 const CONSTRAINTS: &[&str] = &["cons", "popcon", "constraints", "g", "cv"];
 
-pub(super) fn read(file: &str, bytes: &[u8], options: &RunOptions) -> Result<Runs, Error> {
+pub(super) fn read(
+    file: &str,
+    bytes: &[u8],
+    options: &RunOptions,
+    wanted: Wanted,
+) -> Result<Runs, Error> {
     let unpacked = mat::File::new(file, bytes)?;
     let variables = unpacked.variables()?;
     if let Some(runs) = platemo::read(&unpacked.context, &variables)? {
@@ -31,6 +36,7 @@ pub(super) fn read(file: &str, bytes: &[u8], options: &RunOptions) -> Result<Run
     };
     let candidates = match &options.matrix {
         Some(wanted) => numeric.iter().filter(|(name, _)| name == wanted).collect(),
+        None if wanted == Wanted::Variables && among(VARIABLES).len() == 1 => among(VARIABLES),
         None if numeric.len() == 1 && among(VARIABLES).is_empty() => vec![&numeric[0]],
         None => among(OBJECTIVES),
     };
@@ -54,17 +60,57 @@ pub(super) fn read(file: &str, bytes: &[u8], options: &RunOptions) -> Result<Run
             _ => Ok(None),
         };
         let variables = companion(VARIABLES)?;
-        fronts.push(Front {
+        let front = Front {
             file: file.to_owned(),
             variable_count: variables.as_ref().map(Matrix::columns),
-            objectives: keep_columns(file, points.clone(), &options.columns)?,
+            objectives: points.clone(),
             variables,
             constraints: companion(CONSTRAINTS)?,
             ..Front::default()
-        });
+        };
+        let is_finite = |row: &[f64]| row.iter().all(|value| value.is_finite());
+        let variables =
+            front.variables.as_ref().and_then(|all| all.rows().position(|row| !is_finite(row)));
+        if let Some(row) = front.first_not_finite().or(variables) {
+            let message = format!(
+                "row {} of {}, or of a matrix beside it, holds NaN or an infinity",
+                row + 1,
+                quoted(&place(name))
+            );
+            return Err(front.error(message, "delete the row, or mend what wrote it"));
+        }
+        if points.columns() != objectives[0].columns() {
+            let message =
+                format!("{} has another number of columns than the first", quoted(&place(name)));
+            return Err(
+                front.error(message, "save the runs of each problem in a file of their own")
+            );
+        }
+        fronts.push(Run::from(front));
     }
-    let reading = format!("objectives: the matrix {}", quoted(name));
-    Ok(Runs::new(file, reading, fronts.into_iter().map(Run::from).collect()))
+    let layout = match name.as_str() {
+        "Data" if wanted != Wanted::Variables => Layout::Population,
+        _ if OBJECTIVES.contains(&name.to_lowercase().as_str()) => Layout::Plain,
+        _ => Layout::unknown(wanted),
+    };
+    let first = &fronts[0].front;
+    let beside = [
+        ("variables", VARIABLES, first.variables.is_some()),
+        ("constraints", CONSTRAINTS, first.constraints.is_some()),
+    ];
+    let (mut remarks, mut unread) =
+        (Vec::new(), numeric.iter().map(|(name, _)| name).collect::<Vec<_>>());
+    unread.retain(|other| *other != name);
+    for (role, names, _) in beside.into_iter().filter(|&(.., is_read)| is_read) {
+        let other = &among(names)[0].0;
+        unread.retain(|name| *name != other);
+        remarks.push(format!("{role}: the matrix {}", quoted(other)));
+    }
+    remarks.extend((!unread.is_empty()).then(|| format!("matrices not read: {}", listed(unread))));
+    let read = Runs::new(file, format!("the matrix {}", quoted(name)), fronts);
+    let mut read = unnamed::interpret(read, options, layout)?;
+    remarks.iter().for_each(|remark| read.remark(remark));
+    Ok(read)
 }
 
 /// A matrix for each run.
@@ -83,13 +129,6 @@ fn check(file: &str, name: &str, matrix: &Matrix, points: usize) -> Result<(), E
         (
             format!("{name} has {} rows, but there are {points} points", matrix.len()),
             "save a row for each point, or leave it out",
-        )
-    } else if let Some(row) =
-        matrix.rows().position(|row| row.iter().any(|value| !value.is_finite()))
-    {
-        (
-            format!("row {} of {name} holds NaN or an infinity", row + 1),
-            "delete the row, or mend what wrote it",
         )
     } else {
         return Ok(());

@@ -1,7 +1,7 @@
 //! PlatEMO's results: what their names say, and the populations that they hold.
 
 use super::front::Front;
-use super::paths::folder_name;
+use super::paths::{folder_name, unpacked_name};
 use super::run::{Run, Runs};
 use crate::Error;
 use crate::labels::tidy;
@@ -23,7 +23,8 @@ pub(super) struct Name {
 
 impl Name {
     pub fn of(path: &Path) -> Option<Self> {
-        let mut parts = path.file_stem()?.to_str()?.rsplitn(4, '_');
+        let name = unpacked_name(path);
+        let mut parts = Path::new(&name).file_stem()?.to_str()?.rsplitn(4, '_');
         let run = parts.next()?.parse().ok()?;
         let variables = parts.next()?.strip_prefix('D')?.parse().ok()?;
         let objectives = parts.next()?.strip_prefix('M')?.parse().ok()?;

@@ -41,6 +41,14 @@ impl Runs {
         Self { runs, readings: vec![(file.to_owned(), reading.into())], notes: Vec::new() }
     }
 
+    /// Adds to the reading of the last file.
+    pub(super) fn remark(&mut self, remark: &str) {
+        if let Some((_, reading)) = self.readings.last_mut() {
+            reading.push_str(if reading.is_empty() { "" } else { "; " });
+            reading.push_str(remark);
+        }
+    }
+
     /// Adds those of another file.
     pub fn append(&mut self, other: Self) {
         self.runs.extend(other.runs);

@@ -1,7 +1,7 @@
 //! The tagged elements of a MATLAB file, and the arrays that they make up.
 
 use super::{COMPRESSED, Context};
-use crate::Error;
+use crate::{Error, binary};
 use frontbench_toolkit::Matrix;
 use std::borrow::Cow;
 
@@ -81,34 +81,18 @@ impl<'a> Elements<'a> {
 
     /// The next element's numbers. MATLAB stores whole doubles in the smallest type that holds them.
     fn numbers(&mut self) -> Result<Vec<f64>, Error> {
-        let (kind, data) = self.next()?;
-        match kind {
-            1 => data.converted(|bytes| i8::from_le_bytes(bytes).into()),
-            2 => data.converted(|bytes| u8::from_le_bytes(bytes).into()),
-            3 => data.converted(|bytes| i16::from_le_bytes(bytes).into()),
-            4 => data.converted(|bytes| u16::from_le_bytes(bytes).into()),
-            5 => data.converted(|bytes| i32::from_le_bytes(bytes).into()),
-            6 => data.converted(|bytes| u32::from_le_bytes(bytes).into()),
-            7 => data.converted(|bytes| f32::from_le_bytes(bytes).into()),
-            9 => data.converted(f64::from_le_bytes),
-            12 => data.converted(|bytes| i64::from_le_bytes(bytes) as f64),
-            13 => data.converted(|bytes| u64::from_le_bytes(bytes) as f64),
-            _ => Err(self.context.damaged()),
-        }
-    }
-
-    fn converted<const SIZE: usize>(
-        &self,
-        from_little_endian: fn([u8; SIZE]) -> f64,
-    ) -> Result<Vec<f64>, Error> {
-        self.context.reserve(self.bytes.len() / SIZE + 1, size_of::<f64>())?;
-        let convert = |mut bytes: [u8; SIZE]| {
-            if self.context.big_endian {
-                bytes.reverse();
-            }
-            from_little_endian(bytes)
+        let (code, data) = self.next()?;
+        let kind = match code {
+            1..=6 => (if code % 2 == 1 { b'i' } else { b'u' }, 1 << ((code - 1) / 2)),
+            7 => (b'f', 4),
+            9 => (b'f', 8),
+            12 => (b'i', 8),
+            13 => (b'u', 8),
+            _ => return Err(self.context.damaged()),
         };
-        Ok(self.bytes.as_chunks().0.iter().copied().map(convert).collect())
+        self.context.reserve(data.bytes.len() / kind.1 + 1, size_of::<f64>())?;
+        binary::numbers(data.bytes, kind, self.context.big_endian)
+            .ok_or_else(|| self.context.damaged())
     }
 }
 

@@ -1,8 +1,9 @@
 //! Which end of each indicator's scale is good.
 
 use crate::error::quoted;
-use crate::heading::Heading;
+use crate::heading::{Heading, MOEA_FRAMEWORK_METRICS};
 use crate::labels::{folded, tidy};
+use crate::number::truth;
 use crate::table::Table;
 use crate::{Error, Text};
 
@@ -20,6 +21,16 @@ pub(super) fn of_jmetal() -> Vec<(String, Better)> {
     ["EP", "NHV", "SP", "GSPREAD"].map(|name| (name.to_owned(), Better::Lower)).into()
 }
 
+/// Those of the MOEA Framework's metrics.
+pub(super) fn of_moea_framework() -> Vec<(String, Better)> {
+    let better = |at| if at == 0 { Better::Higher } else { Better::Lower };
+    MOEA_FRAMEWORK_METRICS
+        .iter()
+        .enumerate()
+        .map(|(at, &name)| (name.to_owned(), better(at)))
+        .collect()
+}
+
 /// Reads SAES's table of indicators, headed `MetricName,Maximize`.
 pub fn directions(text: &Text) -> Result<Vec<(String, Better)>, Error> {
     const HELP: &str = "head the columns indicator,maximize and write rows such as hv,true";
@@ -31,10 +42,10 @@ pub fn directions(text: &Text) -> Result<Vec<(String, Better)>, Error> {
         let row = row?;
         let name = tidy(table.label(&row, indicator)?);
         let refuse = |message: String, help| Err(text.error(message, help).at(row.line));
-        let better = match folded(row.cell(maximize)).as_str() {
-            "true" | "yes" | "1" => Better::Higher,
-            "false" | "no" | "0" => Better::Lower,
-            _ => {
+        let better = match truth(row.cell(maximize)) {
+            Some(true) => Better::Higher,
+            Some(false) => Better::Lower,
+            None => {
                 return refuse(
                     format!("{} is neither true nor false", quoted(row.cell(maximize))),
                     HELP,

@@ -1,25 +1,17 @@
 //! Where a table of scores says which algorithm, problem, run and indicator a value belongs to.
 
+use super::options::TableOptions;
+use super::summaries;
 use crate::Error;
-use crate::error::quoted;
-use crate::heading::{Heading, numbered};
+use crate::columns::chosen;
+use crate::heading::{Heading, is_indicator, numbered};
+use crate::reading::reading;
 use crate::rows::Row;
 use crate::table::{KeyColumns, Table};
 
 pub(super) const HELP: &str = "head the columns algorithm,problem,run,indicator,value";
 
 const RUN_STEMS: &[&str] = &["run", ""];
-
-/// What the user says about a table of scores.
-#[derive(Clone, Debug, Default)]
-pub struct ScoreOptions {
-    /// The problem, for a table that names none.
-    pub problem: Option<String>,
-    /// The indicator, for a table that names none.
-    pub indicator: Option<String>,
-    /// Whether an empty cell or NaN is a run without a score, rather than an error.
-    pub allow_missing: bool,
-}
 
 /// Where a name is found.
 pub(super) enum Source {
@@ -44,60 +36,97 @@ pub(super) struct Layout {
     pub run: Runs,
     pub indicator: Source,
     pub values: Vec<usize>,
+    /// What is in doubt about the columns of values.
+    pub note: Option<String>,
 }
 
 impl Layout {
-    pub fn claim(table: &mut Table, options: &ScoreOptions) -> Result<Self, Error> {
+    /// `given` is the algorithm, if the user named one for the table.
+    pub fn claim(
+        table: &mut Table,
+        given: Option<&str>,
+        options: &TableOptions,
+    ) -> Result<Self, Error> {
+        let (file, names) = (&table.text.name, table.names());
+        let mut values = chosen(file, "--columns", &options.columns, &names)?;
+        let ignored = chosen(file, "--ignore", &options.ignore, &names)?;
+        table.claim_these(&[&values[..], &ignored].concat());
+        let options = &options.scores;
         let KeyColumns { algorithm, problem, objectives, variables } = table.claim_keys()?;
         let mut run = table.claim_run()?.map_or(Runs::InOrder, Runs::Column);
         let indicator = table.claim(Heading::Indicator)?;
-        let long = table.claim(Heading::Value)?;
-        let values = match long {
-            Some(column) => vec![column],
-            None => wide_columns(table)?,
-        };
-        let headed_by_runs =
-            values.iter().all(|&column| numbered(table.name(column), RUN_STEMS).is_some());
+        let (mut is_long, mut note) = (false, None);
+        if values.is_empty() {
+            values.extend(table.claim(Heading::Value)?);
+            is_long = !values.is_empty();
+        }
+        if values.is_empty() {
+            values = wide_columns(table, options.allow_missing)?;
+            note = summaries::doubt(table, &values)?;
+        }
+        let all = |holds: fn(&str) -> bool| values.iter().all(|&column| holds(table.name(column)));
+        let headed_by_runs = all(|name| numbered(name, RUN_STEMS).is_some());
         let names_nothing = indicator.is_none() && options.indicator.is_none();
         let mut headed_by_indicators = false;
-        let algorithm = match (algorithm, long) {
-            (None, None) if !headed_by_runs => Source::Header,
-            (None, _) => return Err(table.missing(Heading::Algorithm, HELP)),
-            (Some(column), Some(_)) => Source::Column(column),
-            (Some(column), None) => {
-                match run {
-                    Runs::InOrder if headed_by_runs => run = Runs::Header,
-                    _ if names_nothing => headed_by_indicators = true,
-                    _ if values.len() == 1 => {}
-                    _ => return Err(table.missing(Heading::Value, HELP)),
+        let has_algorithm = algorithm.is_some() || given.is_some();
+        let algorithm = if has_algorithm || is_long || headed_by_runs || all(is_indicator) {
+            let source = Source::one_of(table, Heading::Algorithm, algorithm, given)?;
+            match run {
+                _ if is_long => {}
+                Runs::InOrder if headed_by_runs => run = Runs::Header,
+                _ if names_nothing => headed_by_indicators = true,
+                _ if values.len() == 1 => {}
+                _ => {
+                    return Err(table
+                        .missing(Heading::Value, format!("{HELP}, or choose one with --columns")));
                 }
-                Source::Column(column)
             }
+            source
+        } else {
+            Source::Header
         };
-        let problem = Source::one_of(table, Heading::Problem, problem, &options.problem)?;
+        let problem = Source::one_of(table, Heading::Problem, problem, options.problem.as_deref())?;
         let indicator = match headed_by_indicators {
             true => Source::Header,
-            false => Source::one_of(table, Heading::Indicator, indicator, &options.indicator)?,
+            false => {
+                Source::one_of(table, Heading::Indicator, indicator, options.indicator.as_deref())?
+            }
         };
-        Ok(Self { algorithm, problem, objectives, variables, run, indicator, values })
+        Ok(Self { algorithm, problem, objectives, variables, run, indicator, values, note })
+    }
+
+    /// What each column was taken for.
+    pub fn reading(&self, table: &Table) -> String {
+        let column =
+            |source: &Source| if let Source::Column(at) = *source { Some(at) } else { None };
+        let run = if let Runs::Column(at) = self.run { Some(at) } else { None };
+        let values = match (&self.algorithm, &self.indicator, &self.run) {
+            (Source::Header, ..) => "algorithms",
+            (_, Source::Header, _) => "indicators",
+            (.., Runs::Header) => "runs",
+            _ => "scores",
+        };
+        let [algorithm, problem, indicator] =
+            [&self.algorithm, &self.problem, &self.indicator].map(column);
+        let roles = [
+            (values, &self.values[..]),
+            ("algorithm", algorithm.as_slice()),
+            ("problem", problem.as_slice()),
+            ("number of objectives", self.objectives.as_slice()),
+            ("number of variables", self.variables.as_slice()),
+            ("run", run.as_slice()),
+            ("indicator", indicator.as_slice()),
+        ];
+        reading(&table.names(), &roles)
     }
 }
 
-fn wide_columns(table: &mut Table) -> Result<Vec<usize>, Error> {
-    if let Some(column) = table.claim(Heading::Mean)? {
-        let message = format!(
-            "{} is a summary, and a test needs the score of every run",
-            quoted(table.name(column))
-        );
-        return Err(table.error(
-            message,
-            "give the runs' own scores; a paper's means go under `published:` in a study",
-        ));
-    }
+fn wide_columns(table: &mut Table, even_empty: bool) -> Result<Vec<usize>, Error> {
+    summaries::refuse_printed(table)?;
     table.claim_all(|name| {
         matches!(Heading::of(name), Some(Heading::Evaluations | Heading::Generation))
     });
-    let columns = table.claim_numeric()?;
+    let columns = table.claim_numeric(even_empty)?;
     if columns.is_empty() { Err(table.missing(Heading::Value, HELP)) } else { Ok(columns) }
 }
 
@@ -107,12 +136,12 @@ impl Source {
         table: &Table,
         heading: Heading,
         column: Option<usize>,
-        given: &Option<String>,
+        given: Option<&str>,
     ) -> Result<Self, Error> {
         let name = heading.name();
         match (column, given) {
             (Some(column), None) => Ok(Self::Column(column)),
-            (None, Some(given)) => Ok(Self::Given(given.clone())),
+            (None, Some(given)) => Ok(Self::Given(given.to_owned())),
             (None, None) => Err(table
                 .missing(heading, format!("add one, or pass --{name} NAME if all rows share it"))),
             (Some(_), Some(_)) => Err(table.error(

@@ -2,14 +2,16 @@
 
 mod directions;
 mod layout;
+mod options;
+mod summaries;
 
 pub use directions::{Better, directions};
-pub use layout::ScoreOptions;
+pub use options::{ScoreOptions, TableOptions};
 
 use crate::error::quoted;
-use crate::heading::key;
+use crate::heading::{MOEA_FRAMEWORK_METRICS, key};
 use crate::labels::Labels;
-use crate::number::Numbers;
+use crate::number::{Numbers, is_missing};
 use crate::rows::Row;
 use crate::table::Table;
 use crate::{Error, Text};
@@ -56,58 +58,119 @@ pub struct ScoreRow {
 
 /// Reads scores in long form, or in a wide form with a column for each algorithm, indicator or run.
 pub fn scores(text: &Text, options: &ScoreOptions) -> Result<Scores, Error> {
-    let mut table = Table::find(text, layout::HELP)?;
-    let layout = Layout::claim(&mut table, options)?;
-    let mut notes: Vec<String> =
-        text.encoding_note().into_iter().chain(table.ignored_note()).collect();
-    let mut numbers = Numbers::new(text);
-    let [mut algorithms, mut problems, mut indicators] = <[Labels; 3]>::default();
-    let mut runs_so_far = HashMap::new();
-    let mut rows = Vec::new();
-    for row in table.rows() {
-        let row = row?;
-        let problem = problems.position(layout.problem.name(&table, &row, 0)?);
-        let objectives = table.count(&row, layout.objectives)?;
-        let variables = table.count(&row, layout.variables)?;
-        for &column in &layout.values {
-            let algorithm = algorithms.position(layout.algorithm.name(&table, &row, column)?);
-            let indicator = indicators.position(layout.indicator.name(&table, &row, column)?);
-            let run = layout.run.number(&table, &row, column)?.unwrap_or_else(|| {
-                let sample = (algorithm, problem, objectives, variables, indicator);
-                *runs_so_far.entry(sample).and_modify(|runs| *runs += 1).or_insert(1)
-            });
-            let value = value(&table, &row, column, &mut numbers, options)?;
-            rows.push(ScoreRow {
-                line: row.line,
-                algorithm,
-                problem,
-                objectives,
-                variables,
-                run,
-                indicator,
-                value,
-            });
-        }
-    }
-    numbers.finish()?;
-    if rows.is_empty() {
-        return Err(table.empty());
-    }
-    let is_infinite = |row: &&ScoreRow| row.value.is_some_and(f64::is_infinite);
-    if let Some(row) = rows.iter().find(is_infinite) {
-        notes.push(format!(
-            "{}:{}: an infinite score ranks at its end of the scale",
-            text.name, row.line
-        ));
-    }
-    let [algorithms, problems, indicators] =
-        [algorithms, problems, indicators].map(|labels| labels.finish(&text.name, &mut notes));
-    let is_jmetal = table.header.filled().any(|name| key(name) == "executionid");
-    let directions = if is_jmetal { directions::of_jmetal() } else { Vec::new() };
-    let scores = Scores { algorithms, problems, indicators, directions, rows, notes };
-    refuse_duplicates(text, &scores)?;
-    Ok(scores)
+    let scores = options.clone();
+    let options = TableOptions { scores, missing_is_explained: true, ..TableOptions::default() };
+    Ok(scores_in(&[(text, None)], &options)?.0)
 }
+
+/// As [`scores`], of several tables, each perhaps with the algorithm that it does not name. Also says
+/// for each in a line what its columns were taken for.
+pub fn scores_in(
+    tables: &[(&Text, Option<&str>)],
+    options: &TableOptions,
+) -> Result<(Scores, Vec<String>), Error> {
+    let mut all = Collection::default();
+    let readings = tables.iter().map(|&(text, algorithm)| all.add(text, algorithm, options));
+    let readings = readings.collect::<Result<_, _>>()?;
+    let Collection { mut scores, labels, origins, .. } = all;
+    let file = tables.iter().map(|(text, _)| text.name.as_str()).collect::<Vec<_>>().join(", ");
+    [scores.algorithms, scores.problems, scores.indicators] =
+        labels.map(|labels| labels.finish(&file, &mut scores.notes));
+    refuse_duplicates(&scores, &origins)?;
+    if !options.missing_is_explained {
+        refuse_mostly_nan(&scores, &origins)?;
+    }
+    Ok((scores, readings))
+}
+
+/// An algorithm, an instance and an indicator.
+type Sample = (usize, usize, Option<usize>, Option<usize>, usize);
+
+fn sample(row: &ScoreRow) -> Sample {
+    (row.algorithm, row.problem, row.objectives, row.variables, row.indicator)
+}
+
+/// Where a score comes from.
+struct Origin<'a> {
+    text: &'a Text,
+    is_nan: bool,
+}
+
+/// The scores of the tables so far.
+#[derive(Default)]
+struct Collection<'a> {
+    scores: Scores,
+    /// The algorithms, problems and indicators.
+    labels: [Labels; 3],
+    origins: Vec<Origin<'a>>,
+    runs_so_far: HashMap<Sample, u32>,
+}
+
+impl<'a> Collection<'a> {
+    /// Adds a table, and gives its reading.
+    fn add(
+        &mut self,
+        text: &'a Text,
+        algorithm: Option<&str>,
+        options: &TableOptions,
+    ) -> Result<String, Error> {
+        let mut table = Table::find(text, layout::HELP)?;
+        let mut layout = Layout::claim(&mut table, algorithm, options)?;
+        let Scores { rows, notes, directions, .. } = &mut self.scores;
+        notes.extend(
+            [text.encoding_note(), table.ignored_note(), layout.note.take()].into_iter().flatten(),
+        );
+        let (mut numbers, start) = (Numbers::new(text), rows.len());
+        let [algorithms, problems, indicators] = &mut self.labels;
+        for row in table.rows() {
+            let row = row?;
+            let problem = problems.position(layout.problem.name(&table, &row, 0)?);
+            let objectives = table.count(&row, layout.objectives)?;
+            let variables = table.count(&row, layout.variables)?;
+            for &column in &layout.values {
+                let algorithm = algorithms.position(layout.algorithm.name(&table, &row, column)?);
+                let indicator = indicators.position(layout.indicator.name(&table, &row, column)?);
+                let run = layout.run.number(&table, &row, column)?.unwrap_or_else(|| {
+                    let sample = (algorithm, problem, objectives, variables, indicator);
+                    *self.runs_so_far.entry(sample).and_modify(|runs| *runs += 1).or_insert(1)
+                });
+                let value = value(&table, &row, column, &mut numbers, &options.scores)?;
+                let line = row.line;
+                rows.push(ScoreRow {
+                    line,
+                    algorithm,
+                    problem,
+                    objectives,
+                    variables,
+                    run,
+                    indicator,
+                    value,
+                });
+                let is_nan = value.is_none() && key(row.cell(column)) == "nan";
+                self.origins.push(Origin { text, is_nan });
+            }
+        }
+        numbers.finish()?;
+        if rows.len() == start {
+            return Err(table.empty());
+        }
+        if let Some(row) = rows[start..].iter().find(|row| row.value.is_some_and(f64::is_infinite))
+        {
+            let (name, line) = (&text.name, row.line);
+            notes.push(format!("{name}:{line}: an infinite score ranks at its end of the scale"));
+        }
+        if table.header.filled().any(|name| key(name) == "executionid") {
+            directions.extend(directions::of_jmetal());
+        }
+        if table.header.filled().any(|name| MOEA_FRAMEWORK_METRICS[1..3].contains(&name)) {
+            directions.extend(directions::of_moea_framework());
+        }
+        Ok(layout.reading(&table))
+    }
+}
+
+const MEANING: &str = "pass --missing infeasible if such runs found no feasible point, to rank them last; \
+                       or --missing skip to leave them out of the tests";
 
 fn value(
     table: &Table,
@@ -120,9 +183,7 @@ fn value(
     if let Some(value) = numbers.any(cell, row.line).filter(|value| !value.is_nan()) {
         return Ok(Some(value));
     }
-    let means_missing = cell.starts_with('#')
-        || matches!(key(cell).as_str(), "" | "nan" | "na" | "null" | "none" | "failed");
-    if means_missing && options.allow_missing {
+    if is_missing(cell) && options.allow_missing {
         return Ok(None);
     }
     let name = quoted(table.name(column));
@@ -130,22 +191,20 @@ fn value(
         "" => format!("{name} is empty"),
         _ => format!("{name} holds {}, which is not a number", quoted(cell)),
     };
-    let help = if means_missing {
-        "fill in the score, or pass --allow-missing to report the run as having none"
-    } else {
-        "write one run's score as a plain number, such as 1.25e-3"
+    let help = match is_missing(cell) {
+        true => format!("fill in the score; or {MEANING}, as --allow-missing does"),
+        false => "write one run's score as a plain number, such as 1.25e-3".to_owned(),
     };
     Err(table.text.error(message, help).at(row.line))
 }
 
-fn refuse_duplicates(text: &Text, scores: &Scores) -> Result<(), Error> {
-    let mut lines = HashMap::with_capacity(scores.rows.len());
-    for row in &scores.rows {
-        let score =
-            (row.algorithm, row.problem, row.objectives, row.variables, row.run, row.indicator);
-        if let Some(first) = lines.insert(score, row.line) {
+fn refuse_duplicates(scores: &Scores, origins: &[Origin]) -> Result<(), Error> {
+    let mut seen = HashMap::with_capacity(scores.rows.len());
+    for (row, Origin { text, .. }) in scores.rows.iter().zip(origins) {
+        if let Some((first, file)) = seen.insert((sample(row), row.run), (row.line, &text.name)) {
+            let elsewhere = if *file == text.name { String::new() } else { format!(" of {file}") };
             let message = format!(
-                "line {first} already gives {} for run {} of {} on {}",
+                "line {first}{elsewhere} already gives {} for run {} of {} on {}",
                 quoted(&scores.indicators[row.indicator]),
                 row.run,
                 quoted(&scores.algorithms[row.algorithm]),
@@ -153,6 +212,29 @@ fn refuse_duplicates(text: &Text, scores: &Scores) -> Result<(), Error> {
             );
             let help = "delete or renumber one of them; sizes of one problem need an `objectives` or `variables` column";
             return Err(text.error(message, help).at(row.line));
+        }
+    }
+    Ok(())
+}
+
+/// An algorithm that is judged by its few feasible runs can beat one that is always feasible.
+fn refuse_mostly_nan(scores: &Scores, origins: &[Origin]) -> Result<(), Error> {
+    let mut counts: HashMap<Sample, (usize, usize)> = HashMap::new();
+    for (row, origin) in scores.rows.iter().zip(origins) {
+        let (scored, nan) = counts.entry(sample(row)).or_default();
+        *scored += usize::from(row.value.is_some());
+        *nan += usize::from(origin.is_nan);
+    }
+    for (row, origin) in scores.rows.iter().zip(origins).filter(|(_, origin)| origin.is_nan) {
+        let (scored, nan) = counts[&sample(row)];
+        if (1..nan).contains(&scored) {
+            let message = format!(
+                "{} is NaN in {nan} of {} runs on {}, as PlatEMO writes for infeasible runs, and would be judged by the rest",
+                quoted(&scores.algorithms[row.algorithm]),
+                nan + scored,
+                quoted(&scores.problems[row.problem]),
+            );
+            return Err(origin.text.error(message, MEANING).at(row.line));
         }
     }
     Ok(())

@@ -25,6 +25,7 @@ fn designs_read_alike_however_they_are_written() {
         "screw,d,D,coated,t1,t2,t3\n#8,2.5,4,1,2,0,1\nmax,0,20,0,0,1,2\n",
         "Known designs\n\nT 1;t_2;T3;D;d [mm];Coated;SCREW\n3;1;2;4;2,5;TRUE;#8\n1;2;3;20;0;no;MAX\n",
         "# D coated screw d t1 t2 t3\n4.0e0 1 #8 2.5 2 0 1\n20 0 max -0 0 1 2\n",
+        "\"screw\" d D coated t1 t2 t3\n\"1\" #8 2.5 4 1 2 0 1\n\"2\" max 0 20 0 0 1 2\n",
         "x1,x2,x3,x4,x5,x6,x7\n0,2.5,4,1,2,0,1\n1,0,20,0,0,1,2\n",
         "#8\t2,5\t4\t1\t2\t0\t1\n# a remark\nmax\t0\t20\t0\t0\t1\t2\n",
         "Designs of week 12\n0 2.5 4 1 2 0 1\n1 0 20 0 0 1 2\n",

@@ -68,8 +68,6 @@ fn the_moea_framework_names_its_problem_and_directions() {
         (&[1.0, 2.0][..], &[1][..])
     );
     assert!(fronts[1].objectives.is_empty());
-    let runtime = format!("{header}//NFE=100\n1 2\n#\n//NFE=200\n1 1\n#\n");
-    assert_refused(read_folder(&[("a.set", runtime)]), Some(10), "moments of one run");
 }
 
 #[test]

@@ -2,12 +2,14 @@
 
 mod designs;
 mod folders;
+mod packed;
 mod platemo;
 mod platemo_file;
 mod published;
 mod scores;
 mod sets;
 mod text;
+mod tools;
 
 use frontbench_readers::{Error, RunOptions, Runs, runs};
 use std::fmt::Debug;

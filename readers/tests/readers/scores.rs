@@ -125,3 +125,24 @@ fn a_heading_of_control_characters_is_no_name() {
     assert_eq!(read_with("\u{1},D\n5,3\n6,4\n", &options).unwrap(), CLEAN[2..]);
     assert_refused(read_with("D,\u{1}\n5,3\n", &options), Some(1), "column 2 has no name");
 }
+
+#[test]
+fn r_s_row_names_are_no_column() {
+    let content =
+        "\"prob\" \"indicator\" \"A\" \"D\"\n\"1\" \"p\" \"hv\" 0.5 3\n\"2\" \"p\" \"hv\" 0.25 4\n";
+    assert_eq!(read(content).unwrap(), CLEAN);
+}
+
+#[test]
+fn a_summary_is_never_an_algorithm_or_a_run() {
+    let tables = [
+        ("problem,indicator,A,D,Avg,Min\np,hv,1,3,2,1", 1, "--ignore Avg,Min"),
+        ("problem,indicator,A mean,A std,D mean,D std\np,hv,1,2,3,4", 1, "published"),
+        ("algorithm,problem,indicator,run1,run2,Median\nA,p,hv,1,3,2", 1, "--ignore Median"),
+        ("Problem,M,D,N,NSGAII\nDTLZ2,3,12,91,5.3e-1 (2.1e-3) +", 2, "Data folder"),
+    ];
+    for (content, line, words) in tables {
+        assert_refused(read(content), Some(line), words);
+    }
+    assert_eq!(read("problem,indicator,K-Mean,SD-EA,Sum\np,hv,1,2,3").unwrap().len(), 3);
+}

@@ -1,5 +1,9 @@
 //! A table with named columns, under whatever title or comments precede it.
 
+mod header;
+
+pub(crate) use header::counts_from;
+
 use crate::error::{listed, quoted};
 use crate::heading::{Heading, key, numbered};
 use crate::labels::tidy;
@@ -26,63 +30,12 @@ pub(crate) struct KeyColumns {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(header: Row<'a>, body: Rows<'a>) -> Self {
-        let claimed = vec![false; header.width()];
-        Self { text: body.text, claimed, header, body, first_labels: Vec::new() }
-    }
-
     pub fn with_first_labels(self, labels: Vec<String>) -> Self {
         Self { first_labels: labels.iter().map(|label| folded(label)).collect(), ..self }
     }
 
     fn starts_with_label(&self, row: &Row) -> bool {
         !self.first_labels.is_empty() && self.first_labels.contains(&folded(row.cell(0)))
-    }
-
-    /// The table whose header has the most known names, or else stands just above the numbers.
-    pub fn find(text: &'a Text, help: &str) -> Result<Self, Error> {
-        let mut best = None;
-        let mut most = 0;
-        for separator in [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Spaces]
-        {
-            for (row, body) in Rows::new(text, separator).top() {
-                let known = row.filled().filter_map(Heading::of).count();
-                if known > most && row.width() > 1 && Self::fits(&row, &body) {
-                    (best, most) = (Some(Self::new(row, body)), known);
-                } else if row.width() > 2 && row.has_number() && separator != Separator::Spaces {
-                    break;
-                }
-            }
-        }
-        let table = best.or_else(|| Self::above_numbers(text, Separator::of_numbers(text)));
-        table.ok_or_else(|| match Rows::new(text, Separator::Comma).top().next() {
-            None => text.error("there is no table in this file", help),
-            Some((row, _)) => {
-                text.error("there is no header that names the columns", help).at(row.line)
-            }
-        })
-    }
-
-    /// A title in several words is no header of a table that is split by something else than spaces.
-    fn fits(header: &Row, body: &Rows) -> bool {
-        let same_width = |(row, _): (Row, Rows)| row.width() == header.width() && row.has_number();
-        body.separator != Separator::Spaces || body.clone().top().next().is_some_and(same_width)
-    }
-
-    /// The table headed by the last row of words above the first row with a number.
-    pub fn above_numbers(text: &'a Text, separator: Separator) -> Option<Self> {
-        let mut above: Vec<(Row, Rows)> = Vec::new();
-        for (row, body) in Rows::new(text, separator).top() {
-            let known = row.filled().filter_map(Heading::of).count();
-            if row.has_number() && known < 2 {
-                let names = |(header, _): &(Row, Rows)| header.width() > 1 || row.width() == 1;
-                let (header, body) =
-                    above.into_iter().rfind(|pair| names(pair) && !is_units(&pair.0))?;
-                return Some(Self::new(header, body));
-            }
-            above.push((row, body));
-        }
-        None
     }
 
     pub fn separator(&self) -> Separator {
@@ -92,6 +45,11 @@ impl<'a> Table<'a> {
     /// The name of a column, as written.
     pub fn name(&self, column: usize) -> &str {
         self.header.cell(column)
+    }
+
+    /// The name of each column.
+    pub fn names(&self) -> Vec<&str> {
+        self.header.filled().collect()
     }
 
     /// An error in the header.
@@ -119,7 +77,7 @@ impl<'a> Table<'a> {
             [first, second, ..] => {
                 let names = listed([self.name(first), self.name(second)]);
                 let message = format!("two columns give the {}: {names}", heading.name());
-                Err(self.error(message, "rename or delete one of them"))
+                Err(self.error(message, "rename or delete one of them, or pass it to --ignore"))
             }
             ref one => Ok(one.first().copied()),
         }
@@ -138,15 +96,25 @@ impl<'a> Table<'a> {
         if variables.is_none() && objectives.is_some_and(|column| key(self.name(column)) == "m") {
             variables = self.claim_all(|name| key(name) == "d").first().copied();
         }
-        let (algorithm, problem) = (self.claim(Heading::Algorithm)?, self.claim(Heading::Problem)?);
+        let (algorithm, mut problem) =
+            (self.claim(Heading::Algorithm)?, self.claim(Heading::Problem)?);
+        // R's ecr names the problem so. A column of numbers is a probability.
+        let prob = self.unclaimed().find(|&at| key(self.name(at)) == "prob");
+        if let (None, Some(column)) = (problem, prob) {
+            let is_name =
+                self.rows().next().transpose()?.is_some_and(|row| !is_numeric(row.cell(column)));
+            problem = is_name.then_some(column);
+            self.claim_these(problem.as_slice());
+        }
         Ok(KeyColumns { algorithm, problem, objectives, variables })
     }
 
     /// Claims the column that tells runs apart, and those that only count rows.
     pub fn claim_run(&mut self) -> Result<Option<usize>, Error> {
         self.claim_all(|name| Heading::of(name) == Some(Heading::Index));
-        let (run, seed) = (self.claim(Heading::Run)?, self.claim(Heading::Seed)?);
-        Ok(run.or(seed))
+        let Some(run) = self.claim(Heading::Run)? else { return self.claim(Heading::Seed) };
+        self.claim_all(|name| Heading::of(name) == Some(Heading::Seed));
+        Ok(Some(run))
     }
 
     /// The error for a column that must be there.
@@ -159,8 +127,8 @@ impl<'a> Table<'a> {
         (0..self.claimed.len()).filter(|&column| !self.claimed[column])
     }
 
-    /// Claims the remaining columns, but for those that hold words and not one number.
-    pub fn claim_numeric(&mut self) -> Result<Vec<usize>, Error> {
+    /// Claims the remaining columns, but for those that hold words and not one number, or nothing.
+    pub fn claim_numeric(&mut self, even_empty: bool) -> Result<Vec<usize>, Error> {
         let mut columns = Vec::new();
         for column in self.unclaimed() {
             let (mut words, mut numbers) = (false, false);
@@ -179,7 +147,7 @@ impl<'a> Table<'a> {
                     return Err(self
                         .error(format!("column {} has no name", column + 1), "name or delete it"));
                 }
-                _ if words && !numbers => {}
+                _ if !numbers && (words || !even_empty) => {}
                 name if columns.iter().any(|&other| folded(self.name(other)) == folded(name)) => {
                     return Err(self.error(
                         format!("two columns are named {}", quoted(name)),
