@@ -33,6 +33,8 @@ mod platemo;
 mod platemo_file;
 mod programs;
 mod python;
+#[cfg(unix)]
+mod python_api;
 mod python_identity;
 mod refusals;
 mod regressions;
