@@ -114,11 +114,11 @@ fn a_compiled_plugin_travels_with_its_source_and_runs_only_with_trust() {
     let reviewer = Reviewer::of(author);
     let output = reviewer.run("verify study.zip").exits(1);
     output.says(&["not tried  run 1 of mine", "3 identical, 0 differ, 3 not tried", "--trust"]);
-    reviewer.run("verify study.zip --trust").exits(0).says(&["6 identical"]);
     reviewer.unpack();
     assert!(reviewer.0.path("theirs/files/mine.c").exists());
     assert!(!reviewer.0.path("theirs/files/notes.txt").exists());
     reviewer.run("run theirs/study.yaml --out theirs").exits(2).says(&["--trust"]);
+    reviewer.run("verify study.zip --trust").exits(0).says(&["6 identical"]);
     reviewer.run("run theirs/study.yaml --out theirs --trust").exits(0).says(&["0 to do"]);
 }
 

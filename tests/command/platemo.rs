@@ -288,3 +288,22 @@ fn a_real_checkout_runs_unchanged_and_its_problems_are_ours() {
     Output::of(check.arg(&root)).exits(0).says(&["6 passed"]);
     assert!(files_below(&root) == before);
 }
+
+#[test]
+#[ignore = "needs Octave"]
+fn an_archive_holds_nothing_of_the_checkout_and_verifies_with_another() {
+    let (author, reviewer) =
+        (with_study("algorithms: [{name: Walk, from: platemo}]"), with_study(""));
+    author.run("run study.yaml --out out").exits(0);
+    author.run("pack out --out study.zip").exits(0).says(&["0 files of yours"]);
+    reviewer.write("study.zip", fs::read(author.path("study.zip")).unwrap());
+    drop(author);
+    let verify = |arguments, checkout| {
+        let mut command = reviewer.command(arguments);
+        command.env("FRONTBENCH_CACHE", reviewer.path("cache"));
+        Output::of(command.env("FRONTBENCH_PLATEMO", checkout))
+    };
+    verify("verify study.zip", "it's").exits(1).says(&["2 not tried"]);
+    verify("verify study.zip --trust", "").exits(1).says(&["2 not tried", "FRONTBENCH_PLATEMO"]);
+    verify("verify study.zip --trust", "it's").exits(0).says(&["2 identical"]);
+}

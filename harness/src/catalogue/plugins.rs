@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::platemo::{self, Checkout, Class};
 use super::{files, identity, library, program};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::messages::{Form, Item, Library, REVISION, Source};
 use crate::worker::Worker;
 
@@ -61,6 +61,20 @@ impl Catalogue {
             return self.add_class(&checkout, checkout.class_in(path)?, worker);
         }
         self.include(library::at(path, worker)?, worker)
+    }
+
+    /// Adds a stored plan's plugin as it is now. The user's checkout of PlatEMO stands in for one
+    /// that is not on this machine.
+    pub fn add_anew(&mut self, source: &Source, worker: &mut Worker) -> Result<()> {
+        let absent = source.checkout.as_ref().filter(|root| !root.exists());
+        let Some(class) = absent.and_then(|root| source.path.strip_prefix(root).ok()) else {
+            return self.add(&source.path, worker);
+        };
+        let checkout = self.checkout()?.ok_or_else(|| {
+            Error::new(format!("{} is of PlatEMO, which is not here", class.display()))
+                .help(format!("set {} to your checkout of it", platemo::VARIABLE))
+        })?;
+        self.add(&checkout.root.join(class), worker)
     }
 
     /// The checkout of PlatEMO that was given as a plugin, or else in the environment.

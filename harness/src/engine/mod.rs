@@ -13,3 +13,4 @@ pub use experiment::Experiment;
 pub use reporting::ReportOptions;
 pub use running::{Completion, Estimate, RunOptions};
 pub use stages::Engine;
+pub use trust::templates_in;

@@ -69,10 +69,8 @@ impl<'a> Engine<'a> {
         platemo::add_named(&study, received.is_some(), &mut catalogue, &worker, self.listener)?;
         if received.is_some() {
             catalogue.distrusts = true;
-            trust::drop_templates(&mut study.settings.options, self.listener);
-            for view in &mut study.views {
-                trust::drop_view_templates(&mut view.report, self.listener);
-            }
+            let views = study.views.iter_mut().map(|view| &mut view.report);
+            trust::drop_templates(&mut study.settings.options, views, self.listener);
         }
         let mut plan = plan::make(&study, overrides, &catalogue, &mut worker, self.listener)?;
         if received.is_some() {
@@ -112,11 +110,9 @@ impl<'a> Engine<'a> {
         let is_own = folder.is_own()?;
         if !is_own && !self.trust {
             let mut settings = plan.settings()?;
-            trust::drop_templates(&mut settings.options, self.listener);
+            let views = plan.views.iter_mut().map(|view| &mut view.report);
+            trust::drop_templates(&mut settings.options, views, self.listener);
             plan.set_settings(&settings);
-            for view in &mut plan.views {
-                trust::drop_view_templates(&mut view.report, self.listener);
-            }
             trust::drop_latex(&mut plan, self.listener);
         }
         plan::override_settings(&mut plan, settings)?;
@@ -137,7 +133,7 @@ impl<'a> Engine<'a> {
             let worker = &mut pool.worker();
             if !catalogue.add_remembered(source, worker).unwrap_or(false) && self.trust {
                 catalogue
-                    .add(&source.path, worker)
+                    .add_anew(source, worker)
                     .unwrap_or_else(|error| self.listener.warn(error));
             }
         }

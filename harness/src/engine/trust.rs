@@ -1,7 +1,7 @@
 //! What a folder that somebody else made may not do without `--trust`.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use frontbench_reports::Options;
 
@@ -45,25 +45,27 @@ pub fn add_known(
     }
 }
 
-/// Leaves a report to the usual templates.
-pub fn drop_templates(options: &mut Options, listener: &dyn Listener) {
-    if let Some(path) = options.templates.take() {
-        listener.warn(distrust(format_args!(
-            "names the templates in {}, which are not used",
-            path.display()
-        )));
+/// Leaves a report to the usual templates, and each view too, given by its keys of `report`.
+pub fn drop_templates<'a>(
+    options: &mut Options,
+    views: impl Iterator<Item = &'a mut Vec<(String, String)>>,
+    listener: &dyn Listener,
+) {
+    let mut dropped = Vec::from_iter(options.templates.take());
+    for report in views {
+        report.retain(|(key, text)| {
+            templates_in(key, text).map(|folder| dropped.push(folder)).is_none()
+        });
+    }
+    for path in dropped.iter().map(|path| path.display()) {
+        listener.warn(distrust(format_args!("names the templates in {path}, which are not used")));
     }
 }
 
-/// As [`drop_templates`], for a view's keys of `report`.
-pub fn drop_view_templates(report: &mut Vec<(String, String)>, listener: &dyn Listener) {
-    // Only this key takes a path, however a stored plan spells it.
-    report.retain(|(key, text)| {
-        let mut options = Options::default();
-        let names_templates = options.set(key, text).is_ok() && options.templates.is_some();
-        drop_templates(&mut options, listener);
-        !names_templates
-    });
+/// The folder that a key of `report` names. Only one key takes a path, however a plan spells it.
+pub fn templates_in(key: &str, text: &str) -> Option<PathBuf> {
+    let mut options = Options::default();
+    options.set(key, text).ok().and(options.templates)
 }
 
 /// Drops each `latex` that has a command, since LaTeX can read and write files. `^^` spells any letter.

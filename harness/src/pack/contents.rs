@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use frontbench_reports::Options;
-
 use super::sources;
 use crate::catalogue;
 use crate::digest;
+use crate::engine::templates_in;
 use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::grid::Plan;
@@ -22,6 +21,8 @@ pub struct Contents {
     pub libraries: Vec<PathBuf>,
     /// The folders of templates, whose files are among them.
     pub templates: Vec<PathBuf>,
+    /// PlatEMO is not the author's to hand on. These are its paths, as if it lay in the archive.
+    pub platemo: BTreeMap<PathBuf, String>,
 }
 
 impl Contents {
@@ -37,16 +38,21 @@ impl Contents {
         for configured in problems.chain(algorithms).chain(cells).chain(indicators) {
             configured.inputs().try_for_each(|(_, path, hash)| contents.add(path, hash))?;
         }
-        for (key, text) in plan.views.iter().flat_map(|view| &view.report).chain(&plan.report) {
-            let mut options = Options::default();
-            if let Some(folder) = options.set(key, text).ok().and(options.templates) {
-                contents.add_templates(folder);
-            }
-        }
+        let keys = plan.views.iter().flat_map(|view| &view.report).chain(&plan.report);
+        let templates = keys.filter_map(|(key, text)| templates_in(key, text));
+        templates.for_each(|folder| contents.add_templates(folder));
         Ok(contents)
     }
 
     fn add_plugin(&mut self, plugin: &Source, listener: &dyn Listener) -> Result<()> {
+        if let Some(root) = &plugin.checkout {
+            for path in plugin.files().map(|(path, _)| path).chain([root]) {
+                let names = path.iter().skip(root.iter().count()).map(|name| name.display());
+                let place = names.fold("PlatEMO".to_owned(), |all, name| format!("{all}/{name}"));
+                self.platemo.insert(path.clone(), place);
+            }
+            return Ok(());
+        }
         plugin.files().try_for_each(|(path, hash)| self.add(path, hash))?;
         if catalogue::is_program(&plugin.path) {
             return Ok(());

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use frontbench_reports::escape;
 
+use super::contents::Contents;
 use crate::error::Result;
 use crate::grid::Plan;
 use crate::messages::file_name;
@@ -33,13 +34,19 @@ impl Tally {
     }
 }
 
-pub fn readme(plan: &Plan, tally: &Tally, has_files: bool) -> String {
-    let (files, trust) = match has_files {
+pub fn readme(plan: &Plan, tally: &Tally, contents: &Contents) -> String {
+    let (files, trust) = match !contents.files.is_empty() {
         true => (
             "- `files/`: the authors' plugins with their sources, and the data that the runs read\n",
             "\nAdd `--trust` to let these run the code in `files/`, once you have read it.\n",
         ),
         false => ("", ""),
+    };
+    let platemo = match contents.platemo.is_empty() {
+        true => "",
+        false => {
+            "\nSome runs need PlatEMO: set `FRONTBENCH_PLATEMO` to a checkout of it, and add `--trust`.\n"
+        }
     };
     let description = match plan.description.trim() {
         "" => String::new(),
@@ -64,7 +71,7 @@ frontbench verify .                       # checks the files, and does a sample 
 frontbench export . --out ../fronts       # every run's points, as CSV
 frontbench run study.yaml --out ../again  # the whole study, anew
 ```
-{trust}",
+{trust}{platemo}",
         name = escape::markdown(&plan.name),
         algorithms = count(plan.algorithms.len(), "algorithm"),
         instances = count(plan.instances.len(), "instance"),

@@ -32,7 +32,10 @@ impl Redaction {
     pub fn record(&self, record: Value, base: &str) -> Value {
         let path = |text: String| match self.places.get(Path::new(&text)) {
             Some(place) => format!("{base}/{place}"),
-            None if Path::new(&text).is_absolute() => file_name(Path::new(&text)),
+            // A label may start with a slash too.
+            None if Path::new(&text).is_absolute() && Path::new(&text).iter().count() > 2 => {
+                file_name(Path::new(&text))
+            }
             None => text,
         };
         let field = |(key, value): (String, Value)| match (key.as_str(), value) {

@@ -45,7 +45,7 @@ pub fn pack(engine: &Engine, dir: &Path, out: &Path) -> Result<()> {
         Tally::of(&experiment.plan, &staged.store)?
     };
     let plan = &experiment.plan;
-    write(&stage.join("README.md"), readme::readme(plan, &tally, !contents.files.is_empty()))?;
+    write(&stage.join("README.md"), readme::readme(plan, &tally, &contents))?;
     write(&stage.join("VERSIONS.txt"), redaction.message(&readme::versions(plan, &tally)))?;
     let _ = fs::remove_file(stage.join(".lock"));
     checksums::write(&stage)?;
@@ -94,6 +94,7 @@ fn redaction(contents: &Contents, folders: &[&Path]) -> Redaction {
         let place = places.remove(marker).unwrap_or_default();
         places.insert(folder.clone(), place.trim_end_matches("/templates").to_owned());
     }
+    places.extend(contents.platemo.clone());
     let tools =
         ["CARGO_HOME", "RUSTUP_HOME", "FRONTBENCH_CACHE"].into_iter().filter_map(env::var_os);
     let folders = folders.iter().filter_map(|folder| std::path::absolute(folder).ok());
