@@ -130,7 +130,7 @@ class Run(Task):
         dominators = [
             ((members.f <= f).all(axis=1) & (members.f < f).any(axis=1)).sum() for f in members.f
         ]
-        return members[np.lexsort([dominators, members.violation])[:size]]
+        return members[np.lexsort(np.vstack([dominators, members.violation]))[:size]]
 
     def clip(self, x: ArrayLike) -> Array:
         """`x` with each variable that is outside its bounds moved onto the nearer one."""

@@ -103,7 +103,7 @@ class _Start(Sampling):  # type: ignore[misc]
 
 def _prepare(run: Run, algorithm: Any) -> Arrays | Dictionaries:
     """The form of point that the algorithm works on. It is also given the initial designs."""
-    holders = [getattr(algorithm, "initialization", None), algorithm]
+    holders: list[Any] = [getattr(algorithm, "initialization", None), algorithm]
     holders = [holder for holder in holders if getattr(holder, "sampling", None) is not None]
     kinds = [kind.__name__ for holder in holders for kind in type(holder.sampling).__mro__]
     form = Dictionaries(run) if "MixedVariableSampling" in kinds else Arrays(run)

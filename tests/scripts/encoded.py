@@ -44,7 +44,8 @@ def sampler(run: fb.Run) -> fb.Population:
 @fb.algorithm(handles_encodings=True, takes_initial=True)
 def pretender(run: fb.Run) -> fb.Population:
     """Knows neither the kinds nor the designs that it declares"""
-    x = run.rng.integers(run.upper - run.lower + 1, size=(run.budget, run.variables))
+    values = (run.upper - run.lower + 1).astype(np.int64)
+    x = run.rng.integers(values, size=(run.budget, run.variables))
     return run.evaluate(run.clip(run.lower + x))
 
 

@@ -4,6 +4,7 @@ use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::neighbourhoods::Neighbourhoods;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
 use frontbench_sdk::toolkit::subproblems::Subproblems;
+use frontbench_sdk::toolkit::survival::Crowded;
 
 use crate::archive::Archive;
 
@@ -32,10 +33,15 @@ impl Moead {
         run.record_setting("population", weights.len() as f64);
         run.record_setting("neighbours", neighbours as f64);
         let archive = Archive::start(run, weights.len(), rng)?;
+        let mut solutions = archive.clone();
+        // A study may give more initial designs than there are subproblems.
+        if solutions.len() > weights.len() {
+            Crowded::survive_at(Level::STRICT, &mut solutions, weights.len());
+        }
         let scalarizer = Scalarizing::by(Function::Tch).over(&weights);
         Ok(Self {
             neighbourhoods: Neighbourhoods::new(&weights, neighbours),
-            subproblems: Subproblems::new(scalarizer, archive.clone()),
+            subproblems: Subproblems::new(scalarizer, solutions),
             archive,
         })
     }
