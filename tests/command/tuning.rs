@@ -161,6 +161,15 @@ tune: {params: {population: [5, 10]}, budget: 36}",
 }
 
 #[test]
+fn where_no_run_reaches_the_reference_box_the_defaults_stay_with_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.study("problems: [dtlz1]\ntune: {algorithm: nsga2, params: [sbx], budget: 36}");
+    let parts =
+        ["scored the same on dtlz1", "none better than the untuned", "could not be compared"];
+    sandbox.run("tune study.yaml").exits(0).says(&parts);
+}
+
+#[test]
 fn run_leaves_the_algorithms_untuned_and_a_dry_run_stores_nothing() {
     let sandbox = Sandbox::new();
     let outline = ["budget of 100 runs", "On 1 instance: zdt1", "Reporting on 1 instance: zdt3"];

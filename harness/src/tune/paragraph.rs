@@ -193,7 +193,7 @@ impl Paragraph<'_> {
             (runs, worse, better) => format!(
                 " Setting one parameter at a time back, in {}, made the winner significantly worse for {}{} (Wilcoxon signed-rank test, Holm's correction).",
                 count(runs, "further run"),
-                if worse.is_empty() { "none" } else { worse },
+                if worse.is_empty() { "no parameter" } else { worse },
                 if better.is_empty() {
                     String::new()
                 } else {

@@ -22,7 +22,7 @@ use crate::folder::{self, BEST_FILE, Folder, TUNING_FOLDER};
 use crate::grid::{self, Plan};
 use crate::plan::{self, Overrides};
 use crate::study::SetKind;
-use crate::words::{count, grouped};
+use crate::words::count;
 
 /// The result folder, within the tuning's, of the runs that chose the winners.
 const RACES: &str = "races";
@@ -179,29 +179,15 @@ impl<'a> Tuning<'a> {
 }
 
 fn tune<'a>(mut runner: Runner, tunable: &'a Tunable, pace: Pace) -> Result<Tuned<'a>, Stop> {
-    let Setting { engine, study, budget, .. } = runner.setting;
-    let (space, label) = (&tunable.space, runner.label());
+    let Setting { engine, study, split, budget, .. } = runner.setting;
+    let space = &tunable.space;
     let default = space.point(|at, _| tunable.default(study, at));
     let mut rng = Rng::new(Digest::new("tuning").field(study.seed).seed());
     let search = iterated::search(space, default, (budget, pace), &mut rng, &mut runner)?;
     runner.advance(budget);
     let ablation = ablation::ablate(&mut runner, &search)?;
     let tuned = Tuned { tunable, search, log: runner.log, ablation };
-
-    let (refused, failed) = tuned.faults();
-    if refused + failed > 0 {
-        engine.listener.note(format_args!(
-            "of the configurations of {label}, {} failed and {} could not be started: {TUNING_FOLDER}/configurations.csv says why",
-            grouped(failed),
-            grouped(refused)
-        ));
-    }
-    let winner = || tuned.outcomes(tuned.search.winner());
-    if let Some(reason) = winner().find_map(|outcome| outcome.failure()) {
-        engine.listener.warn(format_args!(
-            "a run of the best {label} failed, as did those of all its rivals there: {reason}"
-        ));
-    }
+    tuned.tell_doubts(study, split, engine.listener);
     Ok(tuned)
 }
 
