@@ -41,12 +41,19 @@ pub struct Args {
     /// Check the study and print its size and likely time; store nothing
     #[arg(long)]
     dry_run: bool,
+    #[command(flatten)]
+    how: RunFlags,
+}
+
+/// The flags that `tune` has too.
+#[derive(clap::Args)]
+pub struct RunFlags {
     /// Do the stored runs that failed again
     #[arg(long)]
     retry_failed: bool,
     /// Print a line of JSON for each event, in place of the tables
     #[arg(long)]
-    events: bool,
+    pub events: bool,
     #[command(flatten)]
     cluster: ClusterFlags,
     #[command(flatten)]
@@ -55,9 +62,24 @@ pub struct Args {
     report: ReportFlags,
 }
 
+impl RunFlags {
+    pub fn overrides(&self, runs: Option<usize>) -> Overrides {
+        let (runs, settings) = (runs.map(|runs| runs as u32), self.report.settings());
+        Overrides { runs, settings, ..self.limits.overrides() }
+    }
+
+    pub fn options(&self, engine: &EngineFlags) -> RunOptions {
+        RunOptions {
+            retry_failed: self.retry_failed,
+            cluster: self.cluster.resources(engine.jobs.jobs),
+            no_wait: self.cluster.no_wait,
+        }
+    }
+}
+
 impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<Verdict> {
-        if self.events {
+        if self.how.events {
             let listener = JsonLines(terminal);
             return self.run_for(&listener).inspect_err(|error| listener.error(error));
         }
@@ -70,23 +92,14 @@ impl Args {
 
     fn run_for(&self, listener: &dyn Listener) -> Result<Verdict> {
         let engine = self.engine.engine(listener);
-        let overrides = Overrides {
-            runs: self.runs.map(|runs| runs as u32),
-            only: self.only.clone(),
-            settings: self.report.settings(),
-            ..self.limits.overrides()
-        };
-        let options = RunOptions {
-            retry_failed: self.retry_failed,
-            cluster: self.cluster.resources(self.engine.jobs.jobs),
-            no_wait: self.cluster.no_wait,
-        };
+        let overrides = Overrides { only: self.only.clone(), ..self.how.overrides(self.runs) };
+        let options = self.how.options(&self.engine);
         let mut experiment = engine.plan(&self.study, &overrides)?;
         let out = self.out.clone().unwrap_or_else(|| experiment.default_folder());
         experiment.check_views(&out)?;
         if self.dry_run {
             let cost = cost(engine.estimate(&mut experiment, &out, &options)?, engine.jobs);
-            if self.events {
+            if self.how.events {
                 listener.info(cost.trim_end())
             } else {
                 print(cost)?

@@ -1,16 +1,14 @@
 use std::path::PathBuf;
 
-use super::cluster::ClusterFlags;
-use super::flags::{EngineFlags, LimitFlags, ReportFlags, between};
+use super::flags::{EngineFlags, between};
 use super::json_lines::JsonLines;
 use super::output::{Verdict, print};
-use super::run::stop_cleanly_on_interrupt;
+use super::run::{RunFlags, stop_cleanly_on_interrupt};
 use super::terminal::Terminal;
-use crate::engine::{Completion, RunOptions};
+use crate::engine::Completion;
 use crate::error::Result;
 use crate::events::Listener;
 use crate::folder::Folder;
-use crate::plan::Overrides;
 use crate::study;
 use crate::tune::{Ending, Tuning};
 use crate::words::duration;
@@ -49,23 +47,13 @@ pub struct Args {
     /// Check the study and print what would be tuned and its likely time; store nothing
     #[arg(long)]
     dry_run: bool,
-    /// Do the stored runs that failed again
-    #[arg(long)]
-    retry_failed: bool,
-    /// Print a line of JSON for each event, in place of the tables
-    #[arg(long)]
-    events: bool,
     #[command(flatten)]
-    cluster: ClusterFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
-    #[command(flatten)]
-    report: ReportFlags,
+    how: RunFlags,
 }
 
 impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<Verdict> {
-        if !self.events {
+        if !self.how.events {
             return self.run_for(terminal);
         }
         let listener = JsonLines(terminal);
@@ -74,18 +62,14 @@ impl Args {
 
     fn run_for(&self, listener: &dyn Listener) -> Result<Verdict> {
         let engine = self.engine.engine(listener);
-        let overrides = Overrides {
-            runs: self.runs.map(|runs| runs as u32),
-            settings: self.report.settings(),
-            ..self.limits.overrides()
-        };
+        let overrides = self.how.overrides(self.runs);
         let tuning = Tuning::plan(&engine, &self.study, &overrides, self.budget)?;
         let outline = tuning.outline();
         if self.dry_run {
             let time = tuning.cpu_seconds()?.map(|seconds| duration(seconds) + " of CPU");
             let time = time.unwrap_or("unknown, since a problem of your own is not probed".into());
             let text = format!("{outline}\nEstimated time of the races: {time}");
-            if self.events {
+            if self.how.events {
                 listener.info(text)
             } else {
                 print(text + "\n")?
@@ -96,15 +80,11 @@ impl Args {
         let folder = Folder::create(&self.out.clone().unwrap_or_else(|| tuning.default_folder()))?;
         listener.info(outline);
         stop_cleanly_on_interrupt();
-        let options = RunOptions {
-            retry_failed: self.retry_failed,
-            cluster: self.cluster.resources(self.engine.jobs.jobs),
-            no_wait: self.cluster.no_wait,
-        };
+        let options = self.how.options(&self.engine);
         match tuning.run(&folder, &options)? {
             Ending::Unfinished(how) => Ok(Verdict::passed_if(how == Completion::Submitted)),
             Ending::Reported { summary, is_sound } => {
-                if !self.events {
+                if !self.how.events {
                     print(format_args!("\n{summary}"))?;
                 }
                 Ok(Verdict::passed_if(is_sound))

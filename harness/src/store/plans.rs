@@ -11,7 +11,8 @@ impl Store {
     /// The plan of the study that was last run here.
     pub fn plan(&self) -> Result<Plan> {
         let json = self.meta("plan")?.ok_or_else(|| {
-            Error::new(format!("{} holds no study yet", self.path.display())).help("run the study")
+            Error::new(format!("{} holds no study yet", self.path.display()))
+                .help("run the study, or let its tuning finish")
         })?;
         serde_json::from_str(&json).map_err(|cause| damaged(&self.path, cause))
     }

@@ -1,5 +1,6 @@
 //! Has the engine run and score configurations, and keeps what they gave.
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Mutex, PoisonError};
 
@@ -153,9 +154,9 @@ impl<'a> Runner<'a> {
         }
         let Experiment { catalogue, pool, .. } = &*self.experiment;
         let mut worker = pool.worker();
-        if !self.shapes.contains_key(&at) {
+        if let Entry::Vacant(unknown) = self.shapes.entry(at) {
             let problem = instance.at(catalogue, 0)?;
-            self.shapes.insert(at, worker.shape(&problem).map_err(Failure::into_error)?);
+            unknown.insert(worker.shape(&problem).map_err(Failure::into_error)?);
         }
         let task = messages::Task { population: cell.population, budget: cell.budget, seed: 0 };
         let algorithm = catalogue.target(Kind::Algorithm, &cell.configured)?;
