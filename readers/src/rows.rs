@@ -28,7 +28,18 @@ impl Separator {
             top.map(|(row, _)| row.cells.iter().filter(|cell| is_numeric(cell)).count()).sum()
         };
         let last_wins_ties = [Self::Comma, Self::Spaces, Self::Semicolon, Self::Tab];
-        last_wins_ties.into_iter().max_by_key(numbers).unwrap_or(Self::Comma)
+        match last_wins_ties.into_iter().max_by_key(numbers).unwrap_or(Self::Comma) {
+            Self::Spaces if Self::tabs_hold_phrases(text) => Self::Tab,
+            best => best,
+        }
+    }
+
+    /// Whether the numbers that only spaces set free are parts of phrases, such as `0 days`.
+    fn tabs_hold_phrases(text: &Text) -> bool {
+        let is_list = |cell: &str| cell.contains(' ') && cell.split_whitespace().all(is_numeric);
+        let rows = || Rows::new(text, Self::Tab).top().map(|(row, _)| row);
+        let has_numbers = |row: Row| row.filled().filter(|cell| is_numeric(cell)).count() > 1;
+        rows().any(has_numbers) && !rows().any(|row| row.filled().any(is_list))
     }
 
     fn splits_at(self, c: char) -> bool {

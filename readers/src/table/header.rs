@@ -1,7 +1,7 @@
 //! Finds the row that names a table's columns.
 
 use super::{Table, is_units};
-use crate::heading::{Heading, numbered};
+use crate::heading::{Heading, key, numbered};
 use crate::number::{is_numeric, whole};
 use crate::rows::{Row, Rows, Separator};
 use crate::{Error, Text};
@@ -64,8 +64,13 @@ impl<'a> Table<'a> {
             let known = row.filled().filter_map(Heading::of).count();
             if row.has_number() && known < 2 {
                 let names = |(header, _): &(Row, Rows)| header.width() > 1 || row.width() == 1;
-                let (header, body) =
-                    above.into_iter().rfind(|pair| names(pair) && !is_units(&pair.0))?;
+                // Bare units, such as `kg`, must not take the place of a header that is surely one.
+                let is_sure = |(header, _): &(Row, Rows)| {
+                    let is_ours = |name| numbered(name, &["f"]).is_some() || key(name) == "cv";
+                    header.width() == row.width() && header.filled().any(is_ours)
+                };
+                let headers = above.into_iter().filter(|pair| names(pair) && !is_units(&pair.0));
+                let (header, body) = headers.max_by_key(is_sure)?;
                 return Some(Self::new(header, body));
             }
             above.push((row, body));
@@ -93,7 +98,8 @@ pub(crate) fn counts_from(row: &Row, first: usize) -> bool {
     numbers().count() > 1 && numbers().zip(first..).all(|(cell, count)| cell == count.to_string())
 }
 
-/// R's `write.table` starts each row with its name, and the header with the first column's.
+/// R's `write.table` starts each row with its name, and the header with the first column's. So
+/// does pandas between spaces.
 fn skips_row_names(header: &Row, body: &Rows) -> bool {
     let rows = || body.clone().top().map(|(row, _)| row);
     let is_wider = |row: Row| row.width() == header.width() + 1;
@@ -110,7 +116,7 @@ fn skips_row_names(header: &Row, body: &Rows) -> bool {
         return are_numbers || !has_commas;
     }
     let counts = || rows().zip(1..).all(|(row, count)| whole(row.cell(0)) == Some(count));
-    header.filled().any(is_known)
+    (header.filled().any(is_known) || counts_from(header, 0))
         && are_numbers
         && (!has_commas || (rows().count() > 2 && counts()))
 }

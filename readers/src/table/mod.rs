@@ -290,6 +290,7 @@ impl<'a> Table<'a> {
 
 /// A row such as `,-,[s]` between the header and the data.
 fn is_units(row: &Row) -> bool {
-    let is_unit = |cell: &str| matches!(cell, "" | "-") || cell.starts_with(['[', '(']);
+    let is_unit =
+        |cell: &str| !cell.contains(char::is_alphanumeric) || cell.starts_with(['[', '(']);
     row.filled().all(is_unit)
 }

@@ -37,6 +37,9 @@ fn row_names_indices_and_infeasible_points_are_no_part_of_a_front() {
         "cost,Feasible,mass\n0.2,True,0.9\nNA,FALSE,NA\n0.5,1,0.5\n0.9,yes,0.3\n",
         "f1,f2,max_violation\n0.2,0.9,[0.]\n0,0,[3.]\n0.5,0.5,[0.]\n0.9,0.3,[0.]\n",
         "f1,f2,g1,g2\n0.2,0.9,0,-1\n0,0,nan,1\n0.5,0.5,-1,0\n0.9,0.3,0,0\n",
+        "     0    1\n0  0.2  0.9\n1  0.5  0.5\n2  0.9  0.3\n",
+        "f1\ttook\tf2\n0.2\t0 days\t0.9\n0.5\t1 day\t0.5\n0.9\t0 days\t0.3\n",
+        "cost,mass,cv\n$,-,-\n0.2,0.9,0\n0.5,0.5,0\n0.9,0.3,0\n",
         "f1,f2,rank\n0.2,0.9,1\n0.5,0.5,1\n0.9,0.3,1\n",
         "# Number of variables: 1\n# Number of objectives: 2\n7 0.2 0.9\n8 0.5 0.5\n9 0.9 0.3\n",
         ",number,values_cost,values_mass,params_kind,system_attrs_constraints,state\n\
@@ -49,6 +52,8 @@ fn row_names_indices_and_infeasible_points_are_no_part_of_a_front() {
     for content in files {
         assert_eq!(points(read(content)), [FRONT], "{content}");
     }
+    assert_refused(read("cost,mass,cv\nEUR,kg,none\n1,2,0\n"), Some(2), "not a number");
+    assert!(read("f1,f2,cv\n1,2,\n").unwrap().notes[0].contains("`cv` is empty"));
     assert_refused(read("f1,f2,cv\n1,2,0\nnan,2,0\n"), Some(3), "not finite");
     assert_refused(read("f1,f2,cv\n1,2,0\n1,2,nan\n"), Some(3), "not finite");
 }

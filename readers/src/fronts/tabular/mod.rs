@@ -7,6 +7,7 @@ mod roles;
 use super::front::Front;
 use super::options::{RunOptions, Unit, Wanted};
 use super::run::{Run, Runs};
+use crate::error::quoted;
 use crate::heading::numbered;
 use crate::labels::{Labels, tidy};
 use crate::number::{Numbers, is_numeric};
@@ -37,12 +38,14 @@ pub(super) fn find<'a>(
     };
     above.or_else(in_comment).or_else(|| {
         // pandas numbers the columns that have no names, and gives its index none.
+        let table = Table::new(first, below);
+        let first = &table.header;
         let has_names = !first.filled().all(is_numeric);
         let is_header = match options.header {
-            Some(is_header) => is_header && (counts_from(&first, 0) || counts_from(&first, 1)),
-            None => has_names && counts_from(&first, 0),
+            Some(is_header) => is_header && (counts_from(first, 0) || counts_from(first, 1)),
+            None => has_names && counts_from(first, 0),
         };
-        is_header.then(|| Table::new(first, below))
+        is_header.then_some(table)
     })
 }
 
@@ -124,6 +127,13 @@ pub(super) fn read(mut table: Table, options: &RunOptions, wanted: Wanted) -> Re
     notes.extend(
         resumed.map(|line| note(line, "this row is joined to an earlier run of the same number")),
     );
+    let lacks_values = |partial: &PartialFront| partial.front.constraints.is_none();
+    if let Some(&(column, _)) =
+        roles.constraints.first().filter(|_| fronts.iter().all(lacks_values))
+    {
+        let name = quoted(table.name(column));
+        notes.push(format!("{}: {name} is empty, so every point counts as feasible", text.name));
+    }
     if unfinished > 0 {
         notes.push(format!(
             "{}: trials that are not COMPLETE, and are left out: {unfinished}",
