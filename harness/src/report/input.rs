@@ -205,7 +205,7 @@ pub fn notes(plan: &Plan, scorings: &[Scoring], kept: &Selection) -> Vec<String>
     let imported = imported(plan).into_keys().filter(is_shown).collect::<Vec<_>>().join(", ");
     if !imported.is_empty() {
         notes.push(format!(
-            "The runs of {imported} were made by other tools, and are only scored here."
+            "The runs of {imported} were made by other tools, and are only scored here. Any run times are those that the tools recorded."
         ));
     }
     // What problems have, each with those that have it.
