@@ -25,7 +25,8 @@ pub struct Knapsacks {
 pub fn knapsacks(file: &Text) -> Result<Knapsacks, Error> {
     let mut rest = lines(file).filter(|line| line.text != "=");
     let example = format!("start it with `{HEAD} (2 knapsacks, 100 items)`");
-    let head = rest.find(|line| line.text.to_lowercase().starts_with(HEAD));
+    let head =
+        rest.find(|line| Vec::from_iter(line.words()).join(" ").to_lowercase().starts_with(HEAD));
     let head =
         head.ok_or_else(|| file.error("this is not in Zitzler and Thiele's format", &example))?;
     let sizes = head.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
