@@ -22,6 +22,7 @@ pub mod linear_algebra;
 pub mod pca;
 pub mod rbf;
 pub mod sigmoid_network;
+mod simd;
 pub mod standardisation;
 pub mod svm;
 pub mod tiled;

@@ -2,17 +2,23 @@
 //! dropout, 40 tanh units, linear outputs. Dropout stays on for predictions, whose scatter is
 //! their uncertainty. It computes in single precision; scale inputs and targets to about [−1, 1].
 
-mod layer;
+mod activation;
+mod active;
 mod mask;
+#[cfg(test)]
+mod plain;
+mod products;
+mod table;
 #[cfg(test)]
 mod tests;
 
-use std::array::from_fn;
+use frontbench_toolkit::{Matrix, Rng, math, parameters};
 
-use frontbench_toolkit::{Matrix, Rng, math, parameters, vector};
-
-use layer::{Row, Rows, UNITS, add_products, project, tanh, transpose};
+use activation::{activate, combine, tanh, through};
+use active::Active;
 use mask::Mask;
+use products::{Onto, add_rows, multiply};
+use table::{Table, UNITS};
 
 /// The decay of one step is below single precision, so that of this many is applied at once.
 const STEPS_PER_DECAY: usize = 1000;
@@ -35,93 +41,113 @@ parameters! {
     }
 }
 
-/// The weights from each input, from each unit of the first layer and into each output.
+/// A layer's weights, both ways round: a pass reads one way and its errors the other.
 #[derive(Clone, Debug)]
-struct Weights {
-    first: Rows,
-    second: Rows,
-    output: Rows,
-    first_bias: Row,
-    second_bias: Row,
-    output_bias: Vec<f32>,
+struct Layer {
+    /// A row for each input.
+    outgoing: Table,
+    /// A row for each unit.
+    incoming: Table,
+    bias: Table,
 }
 
-/// The values of one batch on its way through the network, a sample after another.
+impl Layer {
+    fn new(outgoing: Table) -> Self {
+        let mut incoming = Table::zeros(outgoing.columns, outgoing.rows);
+        outgoing.transpose_to(&mut incoming);
+        Self { bias: Table::zeros(1, outgoing.columns), outgoing, incoming }
+    }
+
+    fn sum(&self, inputs: &Table, sums: &mut Table) {
+        multiply(sums, Onto::Bias(&self.bias), inputs, &self.outgoing);
+    }
+}
+
+/// The values of one batch on its way through the network, with a row for each sample.
 #[derive(Debug, Default)]
 struct Batch {
-    inputs: Vec<f32>,
-    first: Rows,
-    second: Rows,
-    outputs: Vec<f32>,
-    first_errors: Rows,
-    second_errors: Rows,
-    /// The weights into each unit of the second layer.
-    incoming: Rows,
+    inputs: Table,
+    first: Table,
+    second: Table,
+    outputs: Table,
+    /// The targets, until a descent makes errors of them.
+    errors: Table,
+    errors_by_output: Table,
+    second_errors: Table,
+    first_errors: Table,
+    no_bias: Table,
     mask: Mask,
+    active: Active,
+}
+
+impl Batch {
+    fn new(samples: usize, [first, _, output]: &[Layer; 3]) -> Self {
+        let (inputs, outputs) = (first.outgoing.rows, output.incoming.rows);
+        let table = |columns: usize| Table::zeros(samples, columns);
+        Self {
+            inputs: table(inputs),
+            first: table(UNITS),
+            second: table(UNITS),
+            outputs: table(outputs),
+            errors: table(outputs),
+            errors_by_output: Table::zeros(outputs, samples),
+            second_errors: table(UNITS),
+            first_errors: table(UNITS),
+            no_bias: Table::zeros(1, UNITS),
+            ..Self::default()
+        }
+    }
 }
 
 /// A network, which keeps its weights from one training to the next.
 #[derive(Debug)]
 pub struct DropoutNetwork {
     settings: Settings,
-    weights: Weights,
-    batch: Batch,
+    layers: [Layer; 3],
 }
 
 impl DropoutNetwork {
     /// A network whose weights are normal, with a variance of 1 over their layer's inputs.
     pub fn new(inputs: usize, outputs: usize, settings: &Settings, rng: &mut Rng) -> Self {
-        let mut rows = |count: usize, fan_in: usize| -> Rows {
-            Rows::from_fn(count, || from_fn(|_| (rng.normal() / (fan_in as f64).sqrt()) as f32))
+        let mut normal = |rows: usize, fan_in: usize| {
+            Table::from_fn(rows, UNITS, |_, _| rng.normal() / (fan_in as f64).sqrt())
         };
-        let weights = Weights {
-            first: rows(inputs, inputs),
-            second: rows(UNITS, UNITS),
-            output: rows(outputs, UNITS),
-            first_bias: [0.0; UNITS],
-            second_bias: [0.0; UNITS],
-            output_bias: vec![0.0; outputs],
-        };
-        Self { settings: settings.clone(), weights, batch: Batch::default() }
+        let (first, second) = (normal(inputs, inputs), normal(UNITS, UNITS));
+        let mut output = Table::zeros(UNITS, outputs);
+        normal(outputs, UNITS).transpose_to(&mut output);
+        Self { settings: settings.clone(), layers: [first, second, output].map(Layer::new) }
     }
 
     /// Descends the squared error for `steps` steps, each on `samples` rows drawn with
     /// replacement. If that diverges, the learning rate is halved for good and it starts again.
     pub fn train(&mut self, x: &Matrix, y: &Matrix, steps: usize, samples: usize, rng: &mut Rng) {
-        let before = self.weights.clone();
-        while self.settings.learning_rate > 1e-12 && !self.converges(x, y, steps, samples, rng) {
-            self.weights = before.clone();
+        let (before, x, y) = (self.layers.clone(), Table::of(x), Table::of(y));
+        while self.settings.learning_rate > 1e-12 && !self.converges(&x, &y, steps, samples, rng) {
+            self.layers = before.clone();
             self.settings.learning_rate /= 2.0;
         }
     }
 
     fn converges(
         &mut self,
-        x: &Matrix,
-        y: &Matrix,
+        x: &Table,
+        y: &Table,
         steps: usize,
         samples: usize,
         rng: &mut Rng,
     ) -> bool {
-        let (inputs, outputs) = (x.columns(), y.columns());
-        let (count, x, y) = (x.len(), single(x.as_slice()), single(y.as_slice()));
         let rate = self.settings.learning_rate / samples as f64;
-        let mut targets = Vec::new();
+        let (mut batch, mut rows) = (Batch::new(samples, &self.layers), vec![0; samples]);
         for first in (0..steps).step_by(STEPS_PER_DECAY) {
             let stretch = STEPS_PER_DECAY.min(steps - first);
             for _ in 0..stretch {
-                self.batch.inputs.clear();
-                targets.clear();
-                for _ in 0..samples {
-                    let row = rng.below(count);
-                    self.batch.inputs.extend_from_slice(&x[row * inputs..][..inputs]);
-                    targets.extend_from_slice(&y[row * outputs..][..outputs]);
-                }
-                self.forward(rng);
-                self.descend(&targets, rate as f32);
+                rows.fill_with(|| rng.below(x.rows));
+                self.forward(&mut batch, x, &rows, rng);
+                batch.errors.select(y, &rows);
+                self.descend(&mut batch, rate as f32);
             }
             self.decay(math::pow(1.0 - rate * self.settings.weight_decay, stretch as f64) as f32);
-            if !self.batch.outputs.iter().all(|output| output.abs() < DIVERGED) {
+            if !batch.outputs.flat().iter().all(|output| output.abs() < DIVERGED) {
                 return false;
             }
         }
@@ -130,117 +156,61 @@ impl DropoutNetwork {
 
     /// The mean and the standard deviation of each output at each row of `points`.
     pub fn predict(&mut self, points: &Matrix, rng: &mut Rng) -> (Matrix, Matrix) {
-        let (outputs, passes) = (self.weights.output.len(), self.settings.passes);
-        let mut means = Matrix::zeros(points.len(), outputs);
+        let (points, passes) = (Table::of(points), self.settings.passes);
+        let (mut batch, mut rows) = (Batch::new(passes, &self.layers), vec![0; passes]);
+        let mut means = Matrix::zeros(points.rows, batch.outputs.columns);
         let mut deviations = means.clone();
-        for (row, point) in points.rows().enumerate() {
-            self.batch.inputs = single(point).repeat(passes);
-            self.forward(rng);
-            let (mean, deviation) = (&mut means[row], &mut deviations[row]);
-            for pass in self.batch.outputs.chunks_exact(outputs) {
-                mean.iter_mut().zip(pass).for_each(|(sum, &value)| *sum += f64::from(value));
-            }
-            mean.iter_mut().for_each(|sum| *sum /= passes as f64);
-            for pass in self.batch.outputs.chunks_exact(outputs) {
-                for ((sum, &mean), &value) in deviation.iter_mut().zip(&*mean).zip(pass) {
-                    *sum += (f64::from(value) - mean) * (f64::from(value) - mean);
-                }
-            }
-            deviation.iter_mut().for_each(|sum| *sum = (*sum / (passes - 1) as f64).sqrt());
+        for row in 0..points.rows {
+            rows.fill(row);
+            self.forward(&mut batch, &points, &rows, rng);
+            batch.outputs.moments(&mut means[row], &mut deviations[row]);
         }
         (means, deviations)
     }
 
-    /// Carries the batch's inputs to its outputs, with fresh dropout.
-    fn forward(&mut self, rng: &mut Rng) {
-        let Self { settings, weights, batch } = self;
-        let Batch { inputs, first, second, outputs, mask, .. } = batch;
-        let width = weights.first.len();
-        let samples = inputs.len() / width;
-        mask.draw(inputs.len() + samples * UNITS, rng);
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                mask.apply(inputs, 0, settings.keep_input as f32);
-                first.repeat(samples, weights.first_bias);
-                second.repeat(samples, weights.second_bias);
-            },
-        );
-        add_products(first, &weights.first, |sample, input| inputs[sample * width + input]);
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                let units = first.as_flattened_mut();
-                mask.apply(units, inputs.len(), settings.keep_hidden as f32);
-                units.iter_mut().for_each(|unit| *unit = if *unit > 0.0 { *unit } else { 0.0 });
-            },
-        );
-        let first: &[Row] = first;
-        add_products(second, &weights.second, |sample, unit| first[sample][unit]);
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                for unit in second.as_flattened_mut() {
-                    *unit = tanh(*unit);
-                }
-            },
-        );
-        project(second, &weights.output, &weights.output_bias, outputs);
+    /// Carries the given `rows` of `x` to the batch's outputs, with fresh dropout.
+    fn forward(&self, batch: &mut Batch, x: &Table, rows: &[usize], rng: &mut Rng) {
+        let (Self { settings, layers }, Batch { inputs, first, second, mask, .. }) =
+            (self, &mut *batch);
+        mask.draw(rows.len() * (x.columns + UNITS), rng);
+        mask.select(inputs, x, rows, settings.keep_input as f32);
+        layers[0].sum(inputs, first);
+        mask.rectify(first, rows.len() * x.columns, settings.keep_hidden as f32);
+        layers[1].sum(first, second);
+        activate(second, tanh);
+        layers[2].sum(&batch.second, &mut batch.outputs);
     }
 
-    /// Subtracts `rate` times the gradient of half the last batch's summed squared error.
-    fn descend(&mut self, targets: &[f32], rate: f32) {
-        let Self { settings, weights, batch } = self;
-        let Batch { inputs, first, second, outputs, first_errors, second_errors, incoming, .. } =
-            batch;
-        let (inputs, first): (&[f32], &[Row]) = (inputs, first);
-        let (samples, width, count) = (first.len(), weights.first.len(), weights.output.len());
+    /// Subtracts `rate` times the gradient of half the batch's summed squared error.
+    fn descend(&mut self, batch: &mut Batch, rate: f32) {
+        let Batch { errors, errors_by_output, second_errors, first_errors, active, .. } = batch;
+        let ([first, second, output], zero) = (&mut self.layers, Onto::Bias(&batch.no_bias));
         // With the rate in the errors, every update below is a plain sum of products.
-        let errors: Vec<f32> = outputs.iter().zip(targets).map(|(y, t)| rate * (t - y)).collect();
-        second_errors.repeat(samples, [0.0; UNITS]);
-        add_products(second_errors, &weights.output, |sample, at| errors[sample * count + at]);
-        through(second_errors, second, &mut weights.second_bias, |tanh| 1.0 - tanh * tanh);
+        combine(errors, &batch.outputs, move |target, output| rate * (target - output));
+        multiply(second_errors, zero, errors, &output.incoming);
+        through(second_errors, &batch.second, |tanh| 1.0 - tanh * tanh);
+        multiply(first_errors, zero, second_errors, &second.incoming);
+        let scale = 1.0 / self.settings.keep_hidden as f32;
+        through(first_errors, &batch.first, move |value| if value > 0.0 { scale } else { 0.0 });
 
-        let second_errors: &[Row] = second_errors;
-        transpose(&weights.second, incoming);
-        first_errors.repeat(samples, [0.0; UNITS]);
-        add_products(first_errors, incoming, |sample, unit| second_errors[sample][unit]);
-        let scale = 1.0 / settings.keep_hidden as f32;
-        let slope = move |value: f32| if value > 0.0 { scale } else { 0.0 };
-        through(first_errors, first, &mut weights.first_bias, slope);
+        errors.transpose_to(errors_by_output);
+        multiply(&mut output.incoming, Onto::Sums, errors_by_output, &batch.second);
+        active.find(&batch.first);
+        active.add_products(&mut second.outgoing, &batch.first, second_errors);
+        active.add_products(&mut first.incoming, first_errors, &batch.inputs);
 
-        for errors in errors.chunks_exact(count) {
-            weights.output_bias.iter_mut().zip(errors).for_each(|(bias, error)| *bias += error);
-        }
-        add_products(&mut weights.output, second, |at, sample| errors[sample * count + at]);
-        add_products(&mut weights.second, second_errors, |unit, sample| first[sample][unit]);
-        add_products(&mut weights.first, first_errors, |at, sample| inputs[sample * width + at]);
+        output.incoming.transpose_to(&mut output.outgoing);
+        second.outgoing.transpose_to(&mut second.incoming);
+        first.incoming.transpose_to(&mut first.outgoing);
+        add_rows(&mut output.bias, errors);
+        add_rows(&mut second.bias, second_errors);
+        add_rows(&mut first.bias, first_errors);
     }
 
     fn decay(&mut self, factor: f32) {
-        let Weights { first, second, output, .. } = &mut self.weights;
-        for weights in [first, second, output] {
-            weights.as_flattened_mut().iter_mut().for_each(|weight| *weight *= factor);
+        for Layer { outgoing, incoming, .. } in &mut self.layers {
+            let weights = outgoing.flat_mut().iter_mut().chain(incoming.flat_mut());
+            weights.for_each(|weight| *weight *= factor);
         }
     }
-}
-
-/// Carries `errors` back through a layer's activation, whose `slope` is a function of its
-/// `values`, and adds them to its `bias`.
-#[inline(always)]
-fn through(errors: &mut [Row], values: &[Row], bias: &mut Row, slope: impl Fn(f32) -> f32) {
-    let flat = errors.as_flattened_mut();
-    vector::dispatch(
-        #[inline(always)]
-        move || {
-            for (error, &value) in flat.iter_mut().zip(values.as_flattened()) {
-                *error *= slope(value);
-            }
-        },
-    );
-    add_products(std::slice::from_mut(bias), errors, |_, _| 1.0);
-}
-
-fn single(values: &[f64]) -> Vec<f32> {
-    values.iter().map(|&value| value as f32).collect()
 }

@@ -1,44 +1,40 @@
+use super::plain::{Plain, dropouts};
 use super::*;
 use crate::examples::{assert_close, awkward_sets, probes, training};
+use crate::fixtures;
+use frontbench_toolkit::vector;
 
 fn network(settings: &Settings) -> DropoutNetwork {
     DropoutNetwork::new(3, 2, settings, &mut Rng::new(1))
 }
 
-fn double(values: &[f32]) -> Vec<f64> {
-    values.iter().map(|&value| value.into()).collect()
+/// Takes one step on all rows of `x`.
+fn step(network: &mut DropoutNetwork, x: &Matrix, y: &Matrix, rate: f32, rng: &mut Rng) -> Batch {
+    let (mut batch, rows) = (Batch::new(x.len(), &network.layers), Vec::from_iter(0..x.len()));
+    network.forward(&mut batch, &Table::of(x), &rows, rng);
+    batch.errors.select(&Table::of(y), &rows);
+    network.descend(&mut batch, rate);
+    batch
 }
 
-/// Every weight and bias.
-fn all(weights: &mut Weights) -> Vec<&mut f32> {
-    let Weights { first, second, output, first_bias, second_bias, output_bias } = weights;
-    let rows = [first, second, output].into_iter().flat_map(|rows| rows.iter_mut());
-    rows.chain([first_bias, second_bias]).flatten().chain(output_bias).collect()
-}
-
-/// The outputs for the points `x` in double precision, by the definition, with the given dropout.
-fn plain_outputs(weights: &Weights, x: &Matrix, mask: &Mask) -> Vec<f64> {
-    let mut factors = vec![1.0; x.len() * (3 + UNITS)];
-    let (input_factors, unit_factors) = factors.split_at_mut(x.len() * 3);
-    mask.apply(input_factors, 0, 0.8);
-    mask.apply(unit_factors, x.len() * 3, 0.5);
-    let layer = |values: [&[f64]; 2], rows: &[Row], bias: &Row| -> [f64; UNITS] {
-        let term =
-            |from: usize, to: usize| values[0][from] * values[1][from] * f64::from(rows[from][to]);
-        from_fn(|to| f64::from(bias[to]) + (0..rows.len()).map(|from| term(from, to)).sum::<f64>())
-    };
-    let mut outputs = Vec::new();
-    for (sample, x) in x.rows().enumerate() {
-        let kept = double(&input_factors[3 * sample..][..3]);
-        let first = layer([x, &kept], &weights.first, &weights.first_bias).map(|sum| sum.max(0.0));
-        let kept = double(&unit_factors[UNITS * sample..][..UNITS]);
-        let second = layer([&first, &kept], &weights.second, &weights.second_bias).map(f64::tanh);
-        for (row, &bias) in weights.output.iter().zip(&weights.output_bias) {
-            let sum: f64 = second.iter().zip(double(row)).map(|(a, b)| a * b).sum();
-            outputs.push(f64::from(bias) + sum);
-        }
-    }
-    outputs
+#[test]
+fn steps_have_the_bits_of_the_plain_network_at_any_size_on_every_path() {
+    let outputs = proptest::sample::select(&[1, 3, 8, 11, 17, UNITS, 50]);
+    let sizes = (1..=210usize, outputs, 1..=140usize);
+    fixtures::for_all(16, sizes, |(inputs, outputs, samples)| {
+        vector::on_every_path(|| {
+            let mut rng = Rng::new(1);
+            let [x, y] = [inputs, outputs]
+                .map(|columns| Matrix::from_fn(samples, columns, |_, _| rng.between(-1.0, 1.0)));
+            let mut network = DropoutNetwork::new(inputs, outputs, &Settings::default(), &mut rng);
+            let mut plain = Plain::of(&network);
+            for _ in 0..2 {
+                let batch = step(&mut network, &x, &y, 0.001, &mut rng);
+                plain = plain.stepped(&x, &y, &dropouts(&batch), 0.001);
+                assert!(Plain::of(&network) == plain);
+            }
+        });
+    });
 }
 
 #[test]
@@ -48,27 +44,23 @@ fn a_step_follows_the_finite_differences_of_the_plain_network() {
     network.train(&x, &y, 50, 3, &mut rng);
     x.resize(7);
     y.resize(7);
-    let mut before = network.weights.clone();
-    network.batch.inputs = single(x.as_slice());
-    network.forward(&mut rng);
-    network.descend(&single(y.as_slice()), 1.0);
-    let DropoutNetwork { mut weights, batch, .. } = network;
-    assert_close(&double(&batch.outputs), &plain_outputs(&before, &x, &batch.mask), 1e-5);
+    let before = Plain::of(&network);
+    let dropouts = dropouts(&step(&mut network, &x, &y, 1.0, &mut rng));
 
     let error_with = |at: usize, value: f32| {
         let mut moved = before.clone();
-        *all(&mut moved)[at] = value;
-        let outputs = plain_outputs(&moved, &x, &batch.mask);
-        outputs.iter().zip(y.as_slice()).map(|(a, b)| 0.5 * (a - b) * (a - b)).sum::<f64>()
+        *moved.0.iter_mut().flatten().flatten().nth(at).unwrap() = value;
+        let outputs = x.rows().zip(&dropouts).flat_map(|(x, by)| moved.exact_outputs(x, by));
+        outputs.zip(y.as_slice()).map(|(a, b)| 0.5 * (a - b) * (a - b)).sum::<f64>()
     };
-    let starts: Vec<f32> = all(&mut before.clone()).into_iter().map(|weight| *weight).collect();
     let slope = |(at, &start): (usize, &f32)| {
         let (low, high) = (start - 1e-5, start + 1e-5);
         (error_with(at, high) - error_with(at, low)) / f64::from(high - low)
     };
-    let slopes: Vec<f64> = starts.iter().enumerate().map(slope).collect();
-    let steps = all(&mut before).into_iter().zip(all(&mut weights)).map(|(old, new)| *old - *new);
-    assert_close(&double(&steps.collect::<Vec<_>>()), &slopes, 1e-4);
+    let (old, new) = (before.0.concat().concat(), Plain::of(&network).0.concat().concat());
+    let slopes: Vec<f64> = old.iter().enumerate().map(slope).collect();
+    let steps: Vec<f64> = old.iter().zip(new).map(|(old, new)| (old - new).into()).collect();
+    assert_close(&steps, &slopes, 1e-4);
 }
 
 #[test]
@@ -76,11 +68,11 @@ fn tanh_is_accurate_and_dropout_keeps_its_share() {
     for x in (-4000..4000).map(|step| step as f32 / 199.0).chain([1e30, -1e30]) {
         assert_close(&[tanh(x).into()], &[f64::from(x).tanh()], 3e-7);
     }
-    let (mut mask, mut values) = (Mask::default(), vec![1.0; 100_000]);
-    mask.draw(values.len(), &mut Rng::new(1));
-    mask.apply(&mut values, 0, 0.8);
-    assert!(values.iter().all(|&value| value == 0.0 || value == 1.25));
-    assert_close(&[double(&values).iter().sum::<f64>() / 1e5], &[1.0], 0.005);
+    let (mut mask, mut kept) = (Mask::default(), Table::zeros(1000, 100));
+    mask.draw(100_000, &mut Rng::new(1));
+    mask.select(&mut kept, &Table::from_fn(1, 100, |_, _| 1.0), &[0; 1000], 0.8);
+    assert!(kept.flat().iter().all(|&value| value == 0.0 || value == 1.25));
+    assert_close(&[f64::from(kept.flat().iter().sum::<f32>()) / 1e5], &[1.0], 0.005);
 }
 
 #[test]

@@ -1,7 +1,8 @@
 use frontbench_toolkit::{math, vector};
 
-use super::tile::{Tile, for_each_row, less_product};
+use super::tile::{Step, Tile, for_each_tile, less_product};
 use super::{Padded, SIDE, dot, pairs};
+use crate::simd::with_simd;
 
 /// The factor U of a positive definite A = U'U. Its memory serves one matrix after another.
 #[derive(Debug, Default)]
@@ -20,63 +21,49 @@ impl Cholesky {
         self.upper.reshape(matrix.rows(), matrix.rows());
         self.reciprocals.clear();
         self.reciprocals.resize(matrix.height(), 0.0);
-        for row in (0..matrix.height()).step_by(SIDE) {
-            vector::dispatch(
-                #[inline(always)]
-                || {
-                    for column in (row..matrix.height()).step_by(SIDE) {
-                        let mut tile = Tile::load(matrix, row, column);
-                        tile.fold(&self.upper, &self.upper, 0..row, less_product);
-                        tile.store(&mut self.upper);
-                    }
-                },
-            );
-            if !self.factorise_corner(row, shift) {
-                return false;
+        with_simd!(simd => {
+            for row in (0..matrix.height()).step_by(SIDE) {
+                for_each_tile!(simd, row, row..matrix.height(), tile => {
+                    tile.load(matrix);
+                    tile.fold(&self.upper, &self.upper, 0..row, Step::LessProduct);
+                    tile.store(&mut self.upper);
+                });
+                if !self.factorise_corner(row, shift) {
+                    return false;
+                }
+                for_each_tile!(simd, row, row + SIDE..matrix.height(), tile => {
+                    tile.load(&self.upper);
+                    tile.eliminate(&self.upper, &self.reciprocals);
+                    tile.store(&mut self.upper);
+                });
             }
-            vector::dispatch(
-                #[inline(always)]
-                || {
-                    for column in (row + SIDE..matrix.height()).step_by(SIDE) {
-                        let mut tile = Tile::load(&self.upper, row, column);
-                        self.eliminate(&mut tile, row);
-                        tile.store(&mut self.upper);
-                    }
-                },
-            );
-        }
-        true
+            true
+        })
     }
 
-    /// Factorises the tile on the diagonal at `row`, from which the rows above have been taken.
+    /// Factorises the square on the diagonal at `row`, from which the rows above have been taken.
+    #[inline(always)]
     fn factorise_corner(&mut self, row: usize, shift: f64) -> bool {
         let real_rows = SIDE.min(self.upper.rows() - row);
         let reciprocals = &mut self.reciprocals[row..][..SIDE];
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                let mut tile = Tile::load(&self.upper, row, row);
-                for_each_row!(K => {
-                    let pivot = tile.values[K][K] + shift;
-                    reciprocals[K] = if K < real_rows { 1.0 / pivot.sqrt() } else { 0.0 };
-                    let done = std::array::from_fn(|j| tile.values[K][j] * reciprocals[K]);
-                    tile.eliminate::<K>(reciprocals[K], &done);
-                    tile.values[K][..=K].fill(0.0);
-                });
-                tile.store(&mut self.upper);
-            },
-        );
+        let mut corner = [[0.0; SIDE]; SIDE];
+        for (i, values) in corner.iter_mut().enumerate() {
+            values.copy_from_slice(&self.upper[row + i][row..][..SIDE]);
+        }
+        for k in 0..SIDE {
+            reciprocals[k] = if k < real_rows { 1.0 / (corner[k][k] + shift).sqrt() } else { 0.0 };
+            let mut done = [0.0; SIDE];
+            for j in 0..SIDE {
+                done[j] = if j > k { corner[k][j] * reciprocals[k] } else { 0.0 };
+            }
+            for i in k + 1..SIDE {
+                for j in 0..SIDE {
+                    corner[i][j] = less_product(corner[i][j], done[i], done[j]);
+                }
+            }
+            self.upper[row + k][row..][..SIDE].copy_from_slice(&done);
+        }
         reciprocals[..real_rows].iter().all(|reciprocal| reciprocal.is_normal())
-    }
-
-    /// Forward substitution within one tile, by the factor's corner at `row`.
-    #[inline(always)]
-    fn eliminate(&self, tile: &mut Tile, row: usize) {
-        let reciprocals = &self.reciprocals[row..][..SIDE];
-        let mut corner = self.upper.strip(row, row + SIDE, row);
-        for_each_row!(K => {
-            tile.eliminate::<K>(reciprocals[K], corner.next().expect("a tile has SIDE rows"));
-        });
     }
 
     /// ln det A.
@@ -99,20 +86,16 @@ impl Cholesky {
 
     /// As [`whiten`](Self::whiten). If `b` is lower triangular, its zeros can be skipped.
     fn substitute(&self, b: &mut Padded, is_lower: bool) {
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                for column in (0..b.width()).step_by(SIDE) {
-                    let first = if is_lower { column } else { 0 };
-                    for row in (first..b.height()).step_by(SIDE) {
-                        let mut tile = Tile::load(b, row, column);
-                        tile.fold(&self.upper, b, first..row, less_product);
-                        self.eliminate(&mut tile, row);
-                        tile.store(b);
-                    }
-                }
-            },
-        );
+        with_simd!(simd => for_each_tile!(simd, 0, 0..b.width(), tile => {
+            let first = if is_lower { tile.column - tile.column % SIDE } else { 0 };
+            for row in (first..b.height()).step_by(SIDE) {
+                tile.row = row;
+                tile.load(b);
+                tile.fold(&self.upper, b, first..row, Step::LessProduct);
+                tile.eliminate(&self.upper, &self.reciprocals);
+                tile.store(b);
+            }
+        }));
     }
 
     /// Writes the upper triangle of A⁻¹ to `inverse`. `scratch` is overwritten.
@@ -219,6 +202,36 @@ mod tests {
                     }
                 }
             }
+        });
+    }
+
+    #[test]
+    fn every_path_has_the_bits_of_plain_fused_sums() {
+        fixtures::for_all(8, fixtures::matrices(1..=60, 5..=5, -2.0..2.0), |root| {
+            let size = root.len();
+            let a = Matrix::from_fn(size, size, |i, j| {
+                (0..5).fold(0.0, |sum, k| root[i][k].mul_add(root[j][k], sum))
+            });
+            // Row i of U and of U'⁻¹A is that of A less the rows above, over the diagonal.
+            let (mut upper, mut whitened) = (a.clone(), a.clone());
+            for i in 0..size {
+                let rest = |of: &Matrix, upper: &Matrix, j: usize| {
+                    (0..i).fold(a[i][j], |sum, k| less_product(sum, upper[k][i], of[k][j]))
+                };
+                let reciprocal = 1.0 / (rest(&upper, &upper, i) + 0.5).sqrt();
+                for j in 0..size {
+                    upper[i][j] = rest(&upper, &upper, j) * reciprocal;
+                    whitened[i][j] = rest(&whitened, &upper, j) * reciprocal;
+                }
+            }
+            vector::on_every_path(|| {
+                let (mut found, mut cholesky) = (Padded::default(), Cholesky::default());
+                let columns = Padded::of(&root.transposed());
+                pairs::cross_products(&columns, &columns, &mut found);
+                assert!(cholesky.factorise(&found, 0.5));
+                cholesky.whiten(&mut found);
+                assert!((0..size).all(|i| found[i][..size] == whitened[i]));
+            });
         });
     }
 

@@ -1,4 +1,4 @@
-//! Symmetric matrices of a few hundred rows, worked on in 8 by 8 tiles that fit the registers.
+//! Symmetric matrices of a few hundred rows, worked on in tiles of 8 rows that fit the registers.
 //!
 //! A run factorises and inverts thousands of these. Padding makes a general library's packing and
 //! edge handling needless, which at these sizes nearly halves the time of an inverse. Sums have

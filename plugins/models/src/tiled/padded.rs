@@ -99,8 +99,9 @@ impl Padded {
             #[inline(always)]
             || {
                 for (block, sums) in sums.as_chunks_mut::<SIDE>().0.iter_mut().enumerate() {
-                    let mut totals = [0.0; SIDE];
-                    for (row, entries) in self.strip(0, self.rows, block * SIDE).enumerate() {
+                    let (mut totals, mut walk) = ([0.0; SIDE], self.walk(0, block * SIDE));
+                    for row in 0..self.rows {
+                        let entries = walk.take(SIDE);
                         totals = std::array::from_fn(|j| totals[j] + term(row, entries[j]));
                     }
                     *sums = totals;
@@ -111,19 +112,28 @@ impl Padded {
         sums
     }
 
-    /// The entries of the `SIDE` columns from `column` on, in the rows from `first` to `end`.
+    /// Goes down from `row` at `column`.
     #[inline(always)]
-    pub(super) fn strip(
-        &self,
-        first: usize,
-        end: usize,
-        column: usize,
-    ) -> impl Iterator<Item = &[f64; SIDE]> {
-        let rows = &self.values[self.start..][first * self.stride..end * self.stride];
-        rows.chunks_exact(self.stride).map(
-            #[inline(always)]
-            move |row| row[column..].first_chunk().expect("the strip is within the matrix"),
-        )
+    pub(super) fn walk(&self, row: usize, column: usize) -> Walk<'_> {
+        let at = self.start + row * self.stride + column;
+        Walk { values: &self.values, at, stride: self.stride }
+    }
+}
+
+/// A place in one row after another.
+pub(super) struct Walk<'a> {
+    values: &'a [f64],
+    at: usize,
+    stride: usize,
+}
+
+impl<'a> Walk<'a> {
+    /// So many entries of the next row.
+    #[inline(always)]
+    pub fn take(&mut self, count: usize) -> &'a [f64] {
+        let entries = &self.values[self.at..][..count];
+        self.at += self.stride;
+        entries
     }
 }
 

@@ -2,8 +2,9 @@
 
 use frontbench_toolkit::{math, vector};
 
-use super::tile::Tile;
+use super::tile::{Step, Tile, for_each_tile};
 use super::{Padded, SIDE};
+use crate::simd::with_simd;
 
 /// Beyond this squared distance a correlation is lost in the rounding of 1. It is then taken as 0,
 /// which keeps slow subnormal numbers out of the factor.
@@ -11,22 +12,22 @@ const UNCORRELATED: f64 = 40.0;
 
 /// Writes the upper triangle of b'b to `products`.
 pub fn products(b: &Padded, products: &mut Padded) {
-    sum_over_rows(b, b, products, |row| row, |_| 0, plus_product);
+    sum_products(b, b, products, Part::Upper);
 }
 
 /// As [`products`], for a lower triangular `b`.
 pub(super) fn products_of_lower(b: &Padded, products: &mut Padded) {
-    sum_over_rows(b, b, products, |row| row, |column| column, plus_product);
+    sum_products(b, b, products, Part::UpperOfLower);
 }
 
 /// Writes left′right to `products`.
 pub fn cross_products(left: &Padded, right: &Padded, products: &mut Padded) {
-    sum_over_rows(left, right, products, |_| 0, |_| 0, plus_product);
+    sum_products(left, right, products, Part::All);
 }
 
 /// Writes the upper triangle of the squared distances between the columns of `points`.
 pub fn squared_distances(points: &Padded, distances: &mut Padded) {
-    sum_over_rows(points, points, distances, |row| row, |_| 0, plus_squared_difference);
+    sum_squared_differences(points, points, distances, Part::Upper);
 }
 
 /// Writes the upper triangle of `distances` plus `factor` times the squared differences of the
@@ -84,7 +85,7 @@ pub fn correlate(matrix: &mut Padded) {
 
 /// Writes the correlation of column i of `left` and column j of `right` to `correlations[i][j]`.
 pub fn cross_correlations(left: &Padded, right: &Padded, correlations: &mut Padded) {
-    sum_over_rows(left, right, correlations, |_| 0, |_| 0, plus_squared_difference);
+    sum_squared_differences(left, right, correlations, Part::All);
     vector::dispatch(
         #[inline(always)]
         || {
@@ -110,37 +111,40 @@ fn correlate_all(squared_distances: &mut [f64]) {
     }
 }
 
-/// Fills each row of tiles from `first_column(row)` on, summing from row `first_term(column)`.
+/// The sums that are wanted.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    All,
+    /// The tiles of the upper triangle.
+    Upper,
+    /// The same, of columns that are 0 above the diagonal.
+    UpperOfLower,
+}
+
+fn sum_products(left: &Padded, right: &Padded, sums: &mut Padded, part: Part) {
+    with_simd!(simd => sum_over_rows(simd, left, right, sums, part, Step::PlusProduct));
+}
+
+fn sum_squared_differences(left: &Padded, right: &Padded, sums: &mut Padded, part: Part) {
+    with_simd!(simd => sum_over_rows(simd, left, right, sums, part, Step::PlusSquaredDifference));
+}
+
 #[inline(always)]
 fn sum_over_rows(
+    simd: impl pulp::Simd,
     left: &Padded,
     right: &Padded,
     sums: &mut Padded,
-    first_column: impl Fn(usize) -> usize,
-    first_term: impl Fn(usize) -> usize,
-    step: impl Fn(f64, f64, f64) -> f64 + Copy,
+    part: Part,
+    step: Step,
 ) {
     sums.reshape(left.columns(), right.columns());
-    vector::dispatch(
-        #[inline(always)]
-        || {
-            for row in (0..left.width()).step_by(SIDE) {
-                for column in (first_column(row)..right.width()).step_by(SIDE) {
-                    let mut tile = Tile::zeros(row, column);
-                    tile.fold(left, right, first_term(column)..left.rows(), step);
-                    tile.store(sums);
-                }
-            }
-        },
-    );
-}
-
-#[inline(always)]
-fn plus_product(sum: f64, a: f64, b: f64) -> f64 {
-    a.mul_add(b, sum)
-}
-
-#[inline(always)]
-fn plus_squared_difference(sum: f64, a: f64, b: f64) -> f64 {
-    (a - b).mul_add(a - b, sum)
+    for row in (0..left.width()).step_by(SIDE) {
+        let first_column = if part == Part::All { 0 } else { row };
+        for_each_tile!(simd, row, first_column..right.width(), tile => {
+            let first = if part == Part::UpperOfLower { tile.column } else { 0 };
+            tile.fold(left, right, first..left.rows(), step);
+            tile.store(sums);
+        });
+    }
 }

@@ -1,80 +1,124 @@
-use std::array::from_fn;
 use std::ops::Range;
 
+use pulp::Simd;
+
 use super::padded::{Padded, SIDE};
+use crate::simd::unrolled;
 
-/// Repeats the body with a constant for each row of a tile. A tile stays in registers only while
-/// all its indices are constants, and the compiler does not unroll so long a loop by itself.
-macro_rules! for_each_row {
-    ($row:ident => $body:block) => { for_each_row!($row, $body, 0 1 2 3 4 5 6 7) };
-    ($row:ident, $body:block, $($index:literal)*) => {$({
-        const $row: usize = $index;
-        $body
-    })*};
+/// Repeats the body for each tile of zeros at `$row` that `$columns` holds. Where there are
+/// registers for them, the tiles are three vectors wide while they can be.
+macro_rules! for_each_tile {
+    ($simd:ident, $row:expr, $columns:expr, $tile:ident => $body:block) => {{
+        let std::ops::Range { start: mut column, end } = $columns;
+        while super::tile::has_wide_tiles($simd) && column + 3 * SIDE <= end {
+            let mut $tile = Tile::<_, 3>::zeros($simd, $row, column);
+            $body
+            column = $tile.end();
+        }
+        while column < end {
+            let mut $tile = Tile::<_, 1>::zeros($simd, $row, column);
+            $body
+            column = $tile.end();
+        }
+    }};
 }
 
-pub(super) use for_each_row;
+pub(super) use for_each_tile;
 
-/// A square of a matrix, with its place there.
-pub struct Tile {
-    pub values: [[f64; SIDE]; SIDE],
-    row: usize,
-    column: usize,
+#[inline(always)]
+pub fn has_wide_tiles<S: Simd>(_: S) -> bool {
+    S::F64_LANES == SIDE
 }
 
-impl Tile {
+/// `SIDE` rows of a matrix by `N` vectors, with their place there.
+pub struct Tile<S: Simd, const N: usize> {
+    simd: S,
+    values: [[S::f64s; N]; SIDE],
+    pub row: usize,
+    pub column: usize,
+}
+
+/// How a pair of numbers changes a sum.
+#[derive(Clone, Copy)]
+pub enum Step {
+    PlusProduct,
+    LessProduct,
+    PlusSquaredDifference,
+}
+
+impl<S: Simd, const N: usize> Tile<S, N> {
     #[inline(always)]
-    pub fn zeros(row: usize, column: usize) -> Self {
-        Self { values: [[0.0; SIDE]; SIDE], row, column }
+    pub fn zeros(simd: S, row: usize, column: usize) -> Self {
+        Self { simd, values: [[simd.splat_f64s(0.0); N]; SIDE], row, column }
+    }
+
+    /// The column after its last.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.column + N * S::F64_LANES
     }
 
     #[inline(always)]
-    pub fn load(matrix: &Padded, row: usize, column: usize) -> Self {
-        let mut tile = Self::zeros(row, column);
-        for_each_row!(I => {
-            tile.values[I].copy_from_slice(&matrix[row + I][column..][..SIDE]);
+    pub fn load(&mut self, matrix: &Padded) {
+        unrolled!(I in [0 1 2 3 4 5 6 7] {
+            let values = &matrix[self.row + I][self.column..][..N * S::F64_LANES];
+            self.values[I].copy_from_slice(S::as_simd_f64s(values).0);
         });
-        tile
     }
 
     #[inline(always)]
     pub fn store(&self, matrix: &mut Padded) {
-        for_each_row!(I => {
-            matrix[self.row + I][self.column..][..SIDE].copy_from_slice(&self.values[I]);
+        unrolled!(I in [0 1 2 3 4 5 6 7] {
+            let values = &mut matrix[self.row + I][self.column..][..N * S::F64_LANES];
+            S::as_mut_simd_f64s(values).0.copy_from_slice(&self.values[I]);
         });
     }
 
-    /// For each k in `depth`, entry (i, j) becomes `step(entry, left[k][i], right[k][j])`.
+    /// For each k in `depth`, entry (i, j) takes a `step` with `left[k][i]` and `right[k][j]`.
     #[inline(always)]
-    pub fn fold(
-        &mut self,
-        left: &Padded,
-        right: &Padded,
-        depth: Range<usize>,
-        step: impl Fn(f64, f64, f64) -> f64,
-    ) {
-        let left = left.strip(depth.start, depth.end, self.row);
-        let right = right.strip(depth.start, depth.end, self.column);
-        let mut values = self.values;
-        for (left, right) in left.zip(right) {
-            for i in 0..SIDE {
-                for j in 0..SIDE {
-                    values[i][j] = step(values[i][j], left[i], right[j]);
+    pub fn fold(&mut self, left: &Padded, right: &Padded, depth: Range<usize>, step: Step) {
+        let (simd, mut values) = (self.simd, self.values);
+        let mut left = left.walk(depth.start, self.row);
+        let mut right = right.walk(depth.start, self.column);
+        for _ in depth {
+            let (left, right) = (left.take(SIDE), right.take(N * S::F64_LANES));
+            let right = S::as_simd_f64s(right).0;
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                let a = simd.splat_f64s(left[I]);
+                for (sum, &b) in values[I].iter_mut().zip(right) {
+                    *sum = match step {
+                        Step::PlusProduct => simd.mul_add_f64s(a, b, *sum),
+                        Step::LessProduct => simd.negate_mul_add_f64s(a, b, *sum),
+                        Step::PlusSquaredDifference => {
+                            let difference = simd.sub_f64s(a, b);
+                            simd.mul_add_f64s(difference, difference, *sum)
+                        }
+                    };
                 }
-            }
+            });
         }
         self.values = values;
     }
 
-    /// Scales row `K` by `reciprocal`, and takes `factors[i]` times it from each later row i.
+    /// Forward substitution by the corner of the factor `upper` in the tile's rows.
     #[inline(always)]
-    pub fn eliminate<const K: usize>(&mut self, reciprocal: f64, factors: &[f64; SIDE]) {
-        let done: [f64; SIDE] = from_fn(|j| self.values[K][j] * reciprocal);
-        self.values[K] = done;
-        for_each_row!(I => {
-            if (K + 1..SIDE).contains(&I) {
-                self.values[I] = from_fn(|j| less_product(self.values[I][j], factors[I], done[j]));
+    pub fn eliminate(&mut self, upper: &Padded, reciprocals: &[f64]) {
+        let (simd, reciprocals) = (self.simd, &reciprocals[self.row..][..SIDE]);
+        let mut corner = upper.walk(self.row, self.row);
+        unrolled!(K in [0 1 2 3 4 5 6 7] {
+            let (factors, reciprocal) = (corner.take(SIDE), simd.splat_f64s(reciprocals[K]));
+            for value in &mut self.values[K] {
+                *value = simd.mul_f64s(*value, reciprocal);
             }
+            let done = self.values[K];
+            unrolled!(I in [1 2 3 4 5 6 7] {
+                if (K + 1..SIDE).contains(&I) {
+                    let factor = simd.splat_f64s(factors[I]);
+                    for (value, &done) in self.values[I].iter_mut().zip(&done) {
+                        *value = simd.negate_mul_add_f64s(factor, done, *value);
+                    }
+                }
+            });
         });
     }
 }
