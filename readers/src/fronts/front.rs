@@ -1,8 +1,8 @@
 //! What a file says of a run, and what the user says of the file.
 
 use crate::Error;
-use frontbench_toolkit::Matrix;
 use frontbench_toolkit::constraints::is_feasible;
+use frontbench_toolkit::{Matrix, dominance};
 
 /// What the user says about files of fronts.
 #[derive(Clone, Debug, Default)]
@@ -85,6 +85,19 @@ impl Front {
             constraints: part(&self.constraints),
             ..*self
         }
+    }
+
+    /// Whether the points make a front only with this objective, as they would not with a mere count.
+    pub(super) fn needs(&self, objective: usize) -> bool {
+        let all = self.objectives.select(&self.feasible());
+        if all.is_empty() || objective >= all.columns() {
+            return false;
+        }
+        let others = Matrix::from_fn(all.len(), all.columns() - 1, |point, at| {
+            all[point][at + usize::from(at >= objective)]
+        });
+        let [with, without] = [&all, &others].map(|points| dominance::non_dominated(points).len());
+        with == all.len() && without < with
     }
 
     /// The first point with a value that is not finite, but for those that are known to be infeasible:

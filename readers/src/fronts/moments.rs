@@ -1,15 +1,22 @@
 //! Sets that are moments of one run. Borg's and the MOEA Framework's runtime files have the form of
 //! their result files, and only the evaluations (`//NFE=`) tell the two apart.
 
+use super::front::Front;
 use super::options::{RunOptions, Unit, Wanted};
 use super::run::{Run, Runs};
 use crate::Error;
 
 /// Makes one run of each series of sets whose evaluations rise.
 pub(super) fn gather(mut read: Runs, options: &RunOptions, wanted: Wanted) -> Result<Runs, Error> {
-    let counted = |Run { front, .. }: &Run| {
-        front.evaluations.filter(|_| front.run.is_none() && front.algorithm.is_none())
+    let first = &read.runs[0].front;
+    let is_told_apart = |front: &Front| {
+        front.run.is_some()
+            || front.algorithm.is_some()
+            || !options.run_column().is_empty()
+            || (&front.problem, front.variable_count) != (&first.problem, first.variable_count)
+            || front.objectives.columns() != first.objectives.columns()
     };
+    let counted = |Run { front, .. }: &Run| front.evaluations.filter(|_| !is_told_apart(front));
     let counts: Vec<u64> = read.runs.iter().map(counted).collect::<Option<_>>().unwrap_or_default();
     if options.unit() == Some(Unit::Set) || !counts.array_windows().any(|[one, next]| one < next) {
         return Ok(read);

@@ -130,7 +130,14 @@ fn doubt(runs: &[Run], columns: &[usize], layout: Layout) -> Result<Option<Strin
             _ => continue,
         };
         let help = format!("pass {mend} if it does, or --objectives {width} if it is an objective");
-        return Err(front.error(format!("column {number} seems to count {what}"), help));
+        let message = format!("column {number} seems to count {what}");
+        if front.needs(column) {
+            return Ok(Some(format!(
+                "{}: {message}, but is read as an objective; {help}",
+                front.file
+            )));
+        }
+        return Err(front.error(message, help));
     }
     let may_be_constraint =
         width > 4 && all(last, |value| value <= 0.0) && all(first, |value| value >= 0.0);

@@ -69,7 +69,11 @@ impl Layout {
         let names_nothing = indicator.is_none() && options.indicator.is_none();
         let mut headed_by_indicators = false;
         let has_algorithm = algorithm.is_some() || given.is_some();
-        let algorithm = if has_algorithm || is_long || headed_by_runs || all(is_indicator) {
+        let algorithm = if has_algorithm
+            || is_long
+            || headed_by_runs
+            || (indicator.is_none() && all(is_indicator))
+        {
             let source = Source::one_of(table, Heading::Algorithm, algorithm, given)?;
             match run {
                 _ if is_long => {}

@@ -114,6 +114,16 @@ fn a_column_that_counts_rows_or_runs_is_asked_about() {
 }
 
 #[test]
+fn a_whole_objective_that_buys_better_others_is_no_count() {
+    let rows = "1,0.5,0.9\n1,0.9,0.5\n2,0.2,0.4\n2,0.4,0.2\n";
+    for content in [rows.to_owned(), format!("vehicles,cost,time\n{rows}")] {
+        let read = read(&content).unwrap();
+        assert_eq!((read.runs.len(), read.runs[0].front.objectives.columns()), (1, 3));
+        assert!(read.notes[0].contains("seems to count runs"), "{:?}", read.notes);
+    }
+}
+
+#[test]
 fn each_of_the_moea_framework_s_constraints_has_its_own_meaning() {
     // Whether each of the values 0, 1, 1.05, 2 and 3 is feasible.
     let definitions = [
@@ -152,6 +162,9 @@ fn evaluations_tell_runs_from_their_moments_or_the_user_does() {
     };
     assert_eq!(shape(read(&file(&[100, 200, 200, 100, 300]))), [(200, 1), (300, 1)]);
     assert_eq!(shape(read(&file(&[1000, 1003, 1001]))), [(1000, 0), (1003, 0), (1001, 0)]);
+    let table = "problem,evaluations,f1,f2\np,100,1,2\nq,200,2,1\n";
+    assert_eq!(shape(read(table)), [(100, 0), (200, 0)]);
+    assert_eq!(shape(read_with(&table.replace("problem", "job"), by("job"))), [(100, 0), (200, 0)]);
     for unclear in [file(&[1000, 1003]), file(&[500, 100, 900])] {
         assert_refused(read(&unclear), Some(5), "--runs-by set");
     }

@@ -117,7 +117,7 @@ pub(super) fn read(mut table: Table, options: &RunOptions, wanted: Wanted) -> Re
         });
     }
     if wanted != Wanted::Variables {
-        notes.extend(patterns.finish(table)?);
+        notes.extend(patterns.finish(table, &roles, &fronts[0].front)?);
         notes.extend(fronts.iter().find_map(|partial| partial.doubt(&roles)));
     }
     let note = |line: usize, what: &str| format!("{}:{line}: {what}", text.name);

@@ -2,6 +2,7 @@
 
 use super::roles::Roles;
 use crate::Error;
+use crate::fronts::front::Front;
 use crate::heading::{Heading, key};
 use crate::number::{is_numeric, whole};
 use crate::reading::{argument, title};
@@ -52,7 +53,7 @@ impl Patterns {
     }
 
     /// Refuses a table whose runs a column seems to split. Gives notes on what is less likely.
-    pub fn finish(self, table: &Table) -> Result<Vec<String>, Error> {
+    pub fn finish(self, table: &Table, roles: &Roles, first: &Front) -> Result<Vec<String>, Error> {
         let mut notes = Vec::new();
         for pattern in self.columns.iter().filter(|pattern| pattern.changes > 0) {
             let (file, name) = (&table.text.name, table.name(pattern.column));
@@ -74,7 +75,11 @@ impl Patterns {
                     let help = format!(
                         "pass {flag} {argument} if so, or else name all objectives with --columns"
                     );
-                    return Err(table.error(message, help));
+                    let objective = roles.objectives.iter().position(|&at| at == pattern.column);
+                    if !objective.is_some_and(|objective| first.needs(objective)) {
+                        return Err(table.error(message, help));
+                    }
+                    notes.push(format!("{file}: {message}; {help}"));
                 }
             } else if splits && !OF_A_POINT.iter().any(|word| key(name).contains(word)) {
                 if !pattern.has_words {
