@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::FurtherOptions;
+use crate::{FurtherOptions, Objective, Variable};
 
 /// Further facts about an [`Input`](crate::Input), by positions in its lists. All are optional.
 #[derive(Clone, Debug, Default)]
@@ -64,6 +64,10 @@ pub struct EntryDetails {
     pub internal: BTreeSet<String>,
     /// What a problem has here that its name does not tell, each to follow "It has". Its tables say so.
     pub traits: Vec<String>,
+    /// A problem's objectives, if they have names or are maximised.
+    pub objectives: Vec<Objective>,
+    /// A problem's variables, if [`PlotData`](crate::PlotData) has trade-offs or failed points of it.
+    pub variables: Vec<Variable>,
 }
 
 /// One combination of the values that a study lists for an entry's parameters.
@@ -90,6 +94,8 @@ impl Sweep {
 pub struct CellDetails {
     /// Why a run's result is in doubt, by the run's number.
     pub warnings: BTreeMap<u32, Vec<String>>,
+    /// How many evaluations failed for each reason, in the runs that finished all the same.
+    pub failed_evaluations: BTreeMap<String, u64>,
 }
 
 impl Details {

@@ -23,6 +23,7 @@ mod anytime;
 mod bayesian;
 mod choice;
 mod csv;
+mod designs;
 mod details;
 pub mod escape;
 mod input;
@@ -44,6 +45,7 @@ mod tables;
 mod terminal;
 mod words;
 
+pub use designs::{Design, FailedPoint, Objective, TradeOffs, Variable};
 pub use details::{CellDetails, Details, EntryDetails, Paper, Sweep};
 pub use frontbench_error::Error;
 pub use input::{

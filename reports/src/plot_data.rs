@@ -1,5 +1,7 @@
 //! The heavy data of plots, fetched only for the few runs that are drawn.
 
+use crate::{FailedPoint, TradeOffs};
+
 /// Objective vectors, one a row.
 pub type Points = Vec<Vec<f64>>;
 
@@ -25,7 +27,7 @@ pub struct Series {
 /// positions in the [`Input`](crate::Input), and `run` is a [`Run::number`](crate::Run::number). An
 /// error costs that plot alone, and is shown as a warning.
 pub trait PlotData {
-    /// The raw objective vectors of a run's result.
+    /// The raw objective vectors of a run's result, all minimised.
     fn front(&self, _algorithm: usize, _instance: usize, _run: u32) -> Result<Points, String> {
         Ok(Vec::new())
     }
@@ -65,6 +67,24 @@ pub trait PlotData {
         _instance: usize,
         _run: u32,
     ) -> Result<Vec<Series>, String> {
+        Ok(Vec::new())
+    }
+
+    /// The non-dominated union of these algorithms' runs, if the page is to show it.
+    fn trade_offs(
+        &self,
+        _instance: usize,
+        _algorithms: &[usize],
+    ) -> Result<Option<TradeOffs>, String> {
+        Ok(None)
+    }
+
+    /// The points of a cell's [failed evaluations](crate::CellDetails::failed_evaluations).
+    fn failed_points(
+        &self,
+        _algorithm: usize,
+        _instance: usize,
+    ) -> Result<Vec<FailedPoint>, String> {
         Ok(Vec::new())
     }
 }

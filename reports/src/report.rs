@@ -55,6 +55,7 @@ impl<'a> Report<'a> {
             .into_iter()
             .chain(self.bayesian.iter().map(|tests| bayesian::table(analysis, tests)))
             .chain(tables::feasibility(analysis))
+            .chain(tables::failed_evaluations(analysis))
             .chain(comparisons);
         let mut pieces: Vec<String> = all.map(|table| tables::terminal(&table, terminal)).collect();
         for indicator in (0..analysis.rows.len()).filter(|_| analysis.algorithms().len() > 1) {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Cell, Curve, Details, EntryDetails, Estimate, Input, PlotData, Points, Published, Run, Series,
-    palette,
+    Cell, Curve, Details, EntryDetails, Estimate, FailedPoint, Input, PlotData, Points, Published,
+    Run, Series, TradeOffs, palette,
 };
 
 /// Some of an [`Input`]'s columns, rows and indicators, by their positions and in a new order.
@@ -164,5 +164,24 @@ impl PlotData for SelectedPlots<'_> {
 
     fn series(&self, algorithm: usize, instance: usize, run: u32) -> Result<Vec<Series>, String> {
         self.whole.series(self.kept.algorithms[algorithm], self.kept.instances[instance], run)
+    }
+
+    fn trade_offs(
+        &self,
+        instance: usize,
+        algorithms: &[usize],
+    ) -> Result<Option<TradeOffs>, String> {
+        let in_whole = picked(&self.kept.algorithms, algorithms);
+        let mut trade_offs = self.whole.trade_offs(self.kept.instances[instance], &in_whole)?;
+        let positions = Positions::new(&self.kept.algorithms);
+        for design in trade_offs.iter_mut().flat_map(|all| &mut all.designs) {
+            design.algorithm =
+                positions.of(design.algorithm).ok_or("they are another algorithm's")?;
+        }
+        Ok(trade_offs)
+    }
+
+    fn failed_points(&self, algorithm: usize, instance: usize) -> Result<Vec<FailedPoint>, String> {
+        self.whole.failed_points(self.kept.algorithms[algorithm], self.kept.instances[instance])
     }
 }

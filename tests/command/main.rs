@@ -16,6 +16,7 @@ mod durability;
 mod encodings;
 mod events;
 mod exchange;
+mod failed_evaluations;
 mod faults;
 mod gate;
 mod history;
@@ -42,6 +43,9 @@ mod revisions;
 #[cfg(unix)]
 mod safety;
 mod sandbox;
+mod signs;
+#[cfg(unix)]
+mod simulators;
 mod stability;
 mod studies;
 mod suites;

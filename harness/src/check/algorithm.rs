@@ -113,6 +113,7 @@ impl Case {
             designs: Default::default(),
             checkpoints: Checkpoints::Even(10),
             archive: Archive::None,
+            calling: Default::default(),
         }
     }
 

@@ -13,6 +13,7 @@ use crate::exchange::export::{self, Export, ExportedRun};
 use crate::folder::{self, Folder, STORE_FILE};
 use crate::grid::{Cell, Plan};
 use crate::plan::{self, Only};
+use crate::score::TradeOffs;
 use crate::study::SetKind;
 use crate::system::Replacement;
 use crate::words::count;
@@ -23,6 +24,7 @@ use crate::words::count;
 Examples:
   frontbench export results/quickstart --out fronts.csv
   frontbench export results/quickstart --only algorithm=nsga2 --no-variables > nsga2.csv
+  frontbench export results/pump --pooled --out designs.csv
   frontbench export results/quickstart --format sets --non-dominated --out fronts
 
 csv is one table with a row for each point: pandas.read_csv(\"fronts.csv\").
@@ -44,9 +46,15 @@ pub struct Args {
     /// Keep only the feasible points that no other of their run dominates
     #[arg(long)]
     non_dominated: bool,
+    /// Keep only each instance's best trade-offs over all runs, and mark their knee point
+    #[arg(long)]
+    pooled: bool,
     /// Leave out the variables
     #[arg(long)]
     no_variables: bool,
+    /// Head the columns f1 and x1 whatever their names, and write categories as numbers from 0
+    #[arg(long)]
+    plain: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -59,6 +67,10 @@ enum Format {
 
 impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<Verdict> {
+        if self.pooled && self.format == Format::Sets {
+            return Err(Error::new("files of sets cannot say where a pooled point comes from")
+                .help("leave out --format or --pooled"));
+        }
         let folder = Folder::read(&self.dir)?;
         let plan = folder.plan()?;
         folder.name_damage(&plan, terminal)?;
@@ -69,11 +81,13 @@ impl Args {
             with_variables: !self.no_variables,
             feasible_only: self.format == Format::Sets,
             non_dominated_only: self.non_dominated,
+            plain: self.plain,
         };
         let cells = plan::cells_kept(&self.only, &plan)?;
         self.check_stored(&export, &cells)?;
         let pointless = match (&self.out, self.format) {
             (Some(out), Format::Sets) => write_folder(&export, &cells, out)?,
+            (out, _) if self.pooled => write_pooled(&export, &cells, out.as_deref()).map(|()| 0)?,
             (out, _) => write_table(&export, &cells, out.as_deref())?,
         };
         if pointless > 0 {
@@ -122,28 +136,59 @@ fn without_points(runs: &[ExportedRun]) -> usize {
 
 /// Returns the number of runs that had no point to write.
 fn write_table(export: &Export, cells: &[&Cell], file: Option<&Path>) -> Result<usize> {
-    let widths = export.widths(cells)?;
+    let columns = export.columns(cells)?;
     let mut pointless = 0;
-    let write = |output: &mut dyn Write| {
-        export::write_header(output, widths)?;
+    write_csv(file, |output| {
+        columns.write_header(output, false)?;
         for cell in cells {
             let runs = export.runs(cell).map_err(io::Error::other)?;
             pointless += without_points(&runs);
-            export.write_rows(output, cell, &runs, widths)?;
+            export.write_rows(output, cell, &runs, &columns)?;
         }
         Ok(())
-    };
+    })?;
+    Ok(pointless)
+}
+
+fn write_pooled(export: &Export, cells: &[&Cell], file: Option<&Path>) -> Result<()> {
+    let columns = export.columns(cells)?;
+    write_csv(file, |output| {
+        columns.write_header(output, true)?;
+        for row in cells.chunk_by(|a, b| a.instance == b.instance) {
+            let pooled = TradeOffs::of(row, export.store, export.of, export.with_variables);
+            let (pooled, instance) = (pooled.map_err(io::Error::other)?, row[0].instance);
+            let title = export.plan.instances[instance].title();
+            if pooled.designs.is_empty() {
+                warn(format_args!("left out: {title}, on which no run has a feasible point"));
+            } else if export.with_variables && pooled.designs.iter().any(|it| it.x.is_empty()) {
+                let message = format!("the variables of some designs on {title} were not kept");
+                warn(
+                    Error::new(message).help(
+                        "an archive has them if an indicator had `of: archive` when it was run",
+                    ),
+                );
+            }
+            export.write_trade_offs(output, instance, &pooled, &columns)?;
+        }
+        Ok(())
+    })
+}
+
+/// Writes to `file`, or else to standard output.
+fn write_csv(
+    file: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     match file {
-        Some(file) => write_file(file, write)?,
+        Some(file) => write_file(file, write),
         None => match buffered(io::stdout().lock(), write) {
             // A reader that has had enough, such as `head`, is no error.
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                return Err(Error::file("write", "standard output".as_ref(), cause));
+                Err(Error::file("write", "standard output".as_ref(), cause))
             }
-            _ => {}
+            _ => Ok(()),
         },
     }
-    Ok(pointless)
 }
 
 /// Returns the number of runs that had no point to write.
@@ -163,7 +208,7 @@ fn write_folder(export: &Export, cells: &[&Cell], folder: &Path) -> Result<usize
         })?;
         if runs.iter().all(|points| points.set.x.columns() > 0 || points.set.f.is_empty()) {
             write_file(&path.with_extension("var"), |output| {
-                export::write_sets(output, &runs, |points| &points.set.x)
+                export::write_sets(output, &runs, |points| &points.set.x, |_, value| value)
             })?;
         }
     }

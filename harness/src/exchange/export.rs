@@ -6,8 +6,10 @@ use frontbench_reports::escape;
 use frontbench_toolkit::constraints::is_feasible;
 use frontbench_toolkit::{Matrix, Population, dominance};
 
+use super::columns::Columns;
 use crate::error::Result;
 use crate::grid::{Cell, Plan};
+use crate::score::TradeOffs;
 use crate::store::{Store, StoredRun};
 use crate::study::SetKind;
 
@@ -19,6 +21,8 @@ pub struct Export<'a> {
     pub with_variables: bool,
     pub feasible_only: bool,
     pub non_dominated_only: bool,
+    /// Whether a table has numbers in place of the problem's names and labels.
+    pub plain: bool,
 }
 
 /// A run with its points. Variables and constraints have no columns if they were not kept.
@@ -26,10 +30,6 @@ pub struct ExportedRun {
     run: StoredRun,
     pub set: Population,
 }
-
-/// The numbers of objective, variable and constraint columns in a table.
-#[derive(Clone, Copy, Default)]
-pub struct Widths([usize; 3]);
 
 impl ExportedRun {
     fn parts(&self) -> [&Matrix; 3] {
@@ -56,19 +56,35 @@ impl Export<'_> {
     }
 
     /// The columns of a table that has room for every point of `cells`.
-    pub fn widths(&self, cells: &[&Cell]) -> Result<Widths> {
-        let mut widths = Widths::default();
+    pub fn columns(&self, cells: &[&Cell]) -> Result<Columns> {
+        let mut columns = Columns::new(self.plain);
         let whole = Export { feasible_only: false, non_dominated_only: false, ..*self };
         for cell in cells {
+            let instance = &self.plan.instances[cell.instance];
             for points in whole.runs(cell)? {
-                widths
-                    .0
-                    .iter_mut()
-                    .zip(points.parts())
-                    .for_each(|(width, part)| *width = part.columns().max(*width));
+                columns.add(cell.instance, instance, points.parts().map(Matrix::columns));
             }
         }
-        Ok(widths)
+        Ok(columns)
+    }
+
+    /// The fields that say where a point comes from.
+    fn origin(
+        &self,
+        algorithm: usize,
+        instance: usize,
+        run: u32,
+        evaluations: Option<u64>,
+    ) -> String {
+        let instance = &self.plan.instances[instance];
+        format!(
+            "{},{},{},{},{run},{}",
+            escape::csv(&self.plan.algorithms[algorithm].label),
+            escape::csv(&instance.problem.label),
+            instance.objectives,
+            instance.known_variables().map(|count| count.to_string()).unwrap_or_default(),
+            evaluations.map(|count| count.to_string()).unwrap_or_default(),
+        )
     }
 
     /// A row for each point of a cell's runs.
@@ -77,30 +93,35 @@ impl Export<'_> {
         output: &mut dyn Write,
         cell: &Cell,
         runs: &[ExportedRun],
-        widths: Widths,
+        columns: &Columns,
     ) -> io::Result<()> {
-        let instance = &self.plan.instances[cell.instance];
-        let (algorithm, problem) = (
-            escape::csv(&self.plan.algorithms[cell.algorithm].label),
-            escape::csv(&instance.problem.label),
-        );
-        let variables =
-            instance.known_variables().map(|count| count.to_string()).unwrap_or_default();
+        let instance = (cell.instance, &self.plan.instances[cell.instance]);
         for points in runs {
-            let evaluations =
-                points.run.evaluations.map(|count| count.to_string()).unwrap_or_default();
-            let start = format!(
-                "{algorithm},{problem},{},{variables},{},{evaluations}",
-                instance.objectives, points.run.number
-            );
+            let StoredRun { number, evaluations, .. } = points.run;
+            let origin = self.origin(cell.algorithm, cell.instance, number, evaluations);
             for row in 0..points.set.f.len() {
-                output.write_all(start.as_bytes())?;
-                for (part, width) in points.parts().into_iter().zip(widths.0) {
-                    part[row].iter().try_for_each(|value| write!(output, ",{value:?}"))?;
-                    (part.columns()..width).try_for_each(|_| output.write_all(b","))?;
-                }
+                output.write_all(origin.as_bytes())?;
+                columns.write_point(output, instance, points.parts().map(|part| &part[row]))?;
                 output.write_all(b"\n")?;
             }
+        }
+        Ok(())
+    }
+
+    /// A row for each of an instance's best trade-offs, which ends in whether it is the knee.
+    pub fn write_trade_offs(
+        &self,
+        output: &mut dyn Write,
+        instance: usize,
+        trade_offs: &TradeOffs,
+        columns: &Columns,
+    ) -> io::Result<()> {
+        for (at, design) in trade_offs.designs.iter().enumerate() {
+            let origin = self.origin(design.algorithm, instance, design.run, design.evaluations);
+            output.write_all(origin.as_bytes())?;
+            let point = [&design.f[..], &design.x, &design.g];
+            columns.write_point(output, (instance, &self.plan.instances[instance]), point)?;
+            writeln!(output, ",{}", Some(at) == trade_offs.knee)?;
         }
         Ok(())
     }
@@ -119,27 +140,31 @@ impl Export<'_> {
             .iter()
             .try_for_each(|count| writeln!(output, "# Variables = {count}"))?;
         writeln!(output, "# Objectives = {}", instance.objectives)?;
-        write_sets(output, runs, |points| &points.set.f)
+        let names = &instance.names;
+        if !names.objectives.is_empty() {
+            writeln!(output, "# Names = {}", names.objectives.join(", "))?;
+        }
+        if !names.maximized.is_empty() {
+            let maximized: Vec<_> = names.maximized.iter().map(|&at| names.objective(at)).collect();
+            writeln!(output, "# Maximised = {}", maximized.join(", "))?;
+        }
+        write_sets(output, runs, |points| &points.set.f, |at, value| instance.own_value(at, value))
     }
 }
 
-pub fn write_header(output: &mut dyn Write, widths: Widths) -> io::Result<()> {
-    write!(output, "algorithm,problem,objectives,variables,run,evaluations")?;
-    for (stem, width) in ["f", "x", "g"].into_iter().zip(widths.0) {
-        (1..=width).try_for_each(|number| write!(output, ",{stem}{number}"))?;
-    }
-    writeln!(output)
-}
-
-/// Rows of numbers with spaces between, and a comment after each run that has any.
+/// Rows of numbers with spaces between, and a comment after each run that has any. `shown` gives
+/// what is written for a column's value.
 pub fn write_sets(
     output: &mut dyn Write,
     runs: &[ExportedRun],
     part: fn(&ExportedRun) -> &Matrix,
+    shown: impl Fn(usize, f64) -> f64,
 ) -> io::Result<()> {
     for points in runs.iter().filter(|points| !points.set.f.is_empty()) {
         for row in part(points).rows() {
-            let values: Vec<String> = row.iter().map(|value| format!("{value:?}")).collect();
+            let values =
+                row.iter().enumerate().map(|(at, &value)| format!("{:?}", shown(at, value)));
+            let values: Vec<String> = values.collect();
             writeln!(output, "{}", values.join(" "))?;
         }
         writeln!(output, "# end of run {}", points.run.number)?;

@@ -1,5 +1,6 @@
 //! Other tools' scores and fronts on their way in, and our fronts on their way out.
 
+mod columns;
 pub mod export;
 mod gather;
 mod imports;

@@ -4,13 +4,15 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::Pending;
+use super::costly::Costly;
 use super::schedule::Schedule;
 use crate::catalogue::Catalogue;
 use crate::error::Result;
 use crate::events::{Event, Listener, Progress};
 use crate::grid::Plan;
-use crate::messages::Finished;
+use crate::messages::{Finished, Job};
 use crate::store::{Failed, NewRun, Origin, Store};
+use crate::words::count;
 use crate::worker::{Cause, Pool, Worker};
 
 /// Does and stores the `pending` runs. A run that fails is stored as failed.
@@ -22,6 +24,13 @@ pub fn run(
     store: &Store,
     listener: &dyn Listener,
 ) -> Result<()> {
+    let costly = Costly::new(plan, &pending, &store.path, pool.jobs())?;
+    if let resumed @ 1.. = costly.resumable(&pending) {
+        listener.note(format_args!(
+            "the journal replays what was evaluated in {}",
+            count(resumed, "unfinished run")
+        ));
+    }
     let total = pending.iter().map(|one| one.numbers.len() as u64).sum();
     let mut progress = Progress::new(listener, "runs", total);
     let schedule = Mutex::new(Schedule::new(plan, pending));
@@ -31,9 +40,12 @@ pub fn run(
     let work = |worker: &mut Worker, (slot, cell, number): (usize, usize, u32)| {
         let cell = &plan.cells[cell];
         let job = plan.job(cell, number, catalogue)?;
+        let calling = costly.start(cell, number);
         listener.hear(&Event::Started { run: plan.run_name(cell, number) });
         let (seed, began) = (Some(job.task.seed), Instant::now());
-        let outcome = match worker.run(job) {
+        let outcome = worker.run(Job { calling: calling.clone(), ..job });
+        costly.finished(&calling);
+        let outcome = match outcome {
             Err(failure) if failure.cause == Cause::Setup => return Err(failure.into_error()),
             outcome => {
                 outcome.map_err(|failure| Failed { reason: failure.reason, output: failure.output })
@@ -50,6 +62,9 @@ pub fn run(
             store.add_runs(&runs, &origin)?;
         }
         for (cell, NewRun { number, outcome, .. }) in cells.into_iter().zip(&runs) {
+            if outcome.is_ok() {
+                costly.stored(cell, *number);
+            }
             let run = plan.run_name(cell, *number);
             listener.hear(&match outcome {
                 Ok(Finished { evaluations, cpu_seconds, .. }) => {

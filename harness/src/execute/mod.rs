@@ -1,5 +1,6 @@
 //! Does the runs of a plan that the store lacks, here or on a cluster.
 
+mod costly;
 mod estimate;
 mod local;
 mod pending;

@@ -11,6 +11,7 @@ use frontbench_toolkit::encoding::Block;
 use frontbench_toolkit::{Matrix, Names};
 use serde::{Deserialize, Serialize};
 
+use super::calls::Calls;
 use super::initial::Initial;
 use super::view::View;
 use crate::catalogue::{Catalogue, Configured};
@@ -104,6 +105,11 @@ pub struct Instance {
     pub amendments: Amendments,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub initial: Option<Initial>,
+    /// Whether the study has given `names` of its own.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_renamed: bool,
+    #[serde(skip_serializing_if = "Calls::are_plain")]
+    pub calls: Calls,
     pub knows_extremes: bool,
     pub knows_front: bool,
     /// Whether its front depends on the run's seed. `None` if nobody has looked.
@@ -329,6 +335,7 @@ impl Plan {
             designs: designs.ok_or_else(damaged)?,
             checkpoints: self.checkpoints(),
             archive: self.archive_of(cell),
+            calling: Default::default(),
         })
     }
 

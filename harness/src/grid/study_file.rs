@@ -133,8 +133,19 @@ fn list<'a>(texts: impl Iterator<Item = &'a String>) -> String {
 
 /// The keys of an instance's entry that no other kind of entry has.
 fn problem(instance: &Instance) -> Pairs {
+    let Instance { names, calls, .. } = instance;
+    let named = [("variable_names", &names.variables), ("objective_names", &names.objectives)];
+    let named = named.into_iter().filter(|(_, all)| instance.is_renamed && !all.is_empty());
+    let own = (named.map(|(key, all)| pair(key, list(all.iter()))))
+        .chain(calls.parallel.map(|most| pair("parallel", most)))
+        .chain(calls.journal_is_chosen.then(|| pair("journal", calls.journal)));
     let amended = |(key, text)| match &instance.amendments.bounds {
         Some(bounds) if key == "bounds" => pair(key, bounds.written(instance.knows_extremes)),
+        // A name is looked up before a number, and may be one.
+        _ if key == "maximize" => {
+            let names = Vec::from_iter(names.maximized.iter().map(|&at| names.objective(at)));
+            pair(key, list(names.iter()))
+        }
         _ => pair(key, text),
     };
     // Written out, the designs go wherever the folder goes.
@@ -145,6 +156,7 @@ fn problem(instance: &Instance) -> Pairs {
     sizes(instance)
         .into_iter()
         .chain(instance.amendments.entries().into_iter().map(amended))
+        .chain(own)
         .chain(initial)
         .collect()
 }

@@ -1,16 +1,46 @@
 //! Checks what a study amends against the problem's own shape.
 
+use frontbench_abi::programs;
+
+use super::naming;
+use crate::catalogue::Configured;
 use crate::error::Result;
-use crate::messages::{Amendments, Bounds, Shape};
+use crate::grid::Calls;
+use crate::messages::{Amendments, Bounds, Item, Shape};
 use crate::study::{Placed, ProblemKeys, WrittenBounds};
 use crate::words::count;
 
 /// Amends `shape`. What is as the problem has it anyway is no amendment, and so outdates no run.
 pub fn amend(keys: &ProblemKeys, shape: &mut Shape) -> Result<Amendments> {
     let bounds = keys.bounds.as_ref().map(|written| bounds(written, shape)).transpose()?.flatten();
-    let amendments = Amendments { bounds };
+    naming::rename(keys, shape)?;
+    let maximize =
+        keys.maximize.as_ref().map(|listed| naming::positions(listed, shape)).transpose()?;
+    let maximize = maximize.filter(|listed| *listed != shape.names.maximized);
+    let amendments = Amendments { bounds, maximize, survives_failures: keys.survives_failures };
     amendments.apply(shape);
     Ok(amendments)
+}
+
+/// Whether the runs keep a journal, as a simulator's do unasked, and how they may be spread over cores.
+pub fn calls(keys: &ProblemKeys, item: &Item, configured: &Configured) -> Result<Calls> {
+    let is_simulator = item.is_bundled() && item.tags.iter().any(|tag| tag == programs::SIMULATOR);
+    let batch = configured.params.get(programs::BATCH);
+    let whole_batches = is_simulator && batch.is_some_and(|flag| flag == "true");
+    if let Some(parallel) = keys.parallel.as_ref().filter(|_| whole_batches) {
+        let error = parallel
+            .place
+            .error("with `batch: true` one call gets all points, so none is left for other cores");
+        return Err(
+            error.help("leave out `batch`, and each call gets one line; or leave out `parallel`")
+        );
+    }
+    Ok(Calls {
+        journal: keys.journal.unwrap_or(is_simulator),
+        journal_is_chosen: keys.journal.is_some(),
+        parallel: keys.parallel.as_ref().map(|most| most.value),
+        whole_batches,
+    })
 }
 
 /// The box in its one spelling, unless it is the problem's own.

@@ -5,6 +5,7 @@ mod expand;
 mod fronts;
 mod initial;
 mod make;
+mod naming;
 mod only;
 mod overrides;
 mod published;

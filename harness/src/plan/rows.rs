@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use frontbench_abi as abi;
 
-use super::amend::amend;
+use super::amend::{amend, calls};
 use super::expand::Variant;
 use super::fronts::sample_front;
 use super::rules::{RowKey, Rule, Variants};
@@ -160,10 +160,11 @@ impl Planner<'_> {
         if algorithms.is_empty() {
             return Ok(());
         }
-        let Variant { entry, place, .. } = self.variants.problems[row.row_key.problem];
+        let Variant { entry, place, item, .. } = self.variants.problems[row.row_key.problem];
         let placed = |error: Error| error.about(&row.problem.label).at(place);
         row.at.amendments = amend(&entry.problem, &mut row.shape).map_err(placed)?;
-        let reference = sample_front(&row.at, &entry.problem, worker).map_err(placed)?;
+        let reference = sample_front(&row.at, &row.problem.configured, &entry.problem, worker)
+            .map_err(placed)?;
         let initial = |written| initial::read(written, &self.study.base, &row.shape, self.listener);
         let mut instance = Instance {
             initial: entry.problem.initial.as_ref().map(initial).transpose().map_err(placed)?,
@@ -174,6 +175,8 @@ impl Planner<'_> {
             blocks: row.shape.blocks.clone(),
             names: row.shape.names.clone(),
             amendments: row.at.amendments.clone(),
+            is_renamed: entry.problem.has_names(),
+            calls: calls(&entry.problem, item, &row.problem.configured).map_err(placed)?,
             knows_extremes: reference.extremes.is_some(),
             knows_front: !reference.front.is_empty(),
             ..Instance::default()

@@ -6,9 +6,9 @@ use std::path::Path;
 use frontbench_readers::Text;
 use frontbench_reports::{Details, EntryDetails, Input, Paper, Sweep};
 
-use super::{amendments, settings};
+use super::{amendments, designs, settings};
 use crate::error::Result;
-use crate::grid::{Named, PUBLISHED_FILE, Plan};
+use crate::grid::{Instance, Named, PUBLISHED_FILE, Plan};
 use crate::messages::{Item, Kind};
 use crate::score::Scorer;
 
@@ -42,7 +42,7 @@ pub fn describe(
             .parameters
             .insert(cell.instance, values);
     }
-    let is_constrained = plan.instances.iter().any(|instance| instance.constraints > 0);
+    let is_constrained = plan.instances.iter().any(Instance::can_be_infeasible);
     for (at, entry) in &mut details.algorithms {
         entry.internal =
             settings::internal(&plan.algorithms[*at], &entry.parameters, is_constrained);
@@ -77,6 +77,7 @@ pub fn describe(
         );
         details.indicators.insert(at, entry);
     }
+    designs::describe(plan, scorer.store, details)?;
     if !plan.published.is_empty() {
         details.paper = paper(&folder.join(PUBLISHED_FILE));
         let advice = "To name the paper under its tables, start the file of published figures with a comment line: # Table II of ...";

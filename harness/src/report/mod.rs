@@ -1,6 +1,7 @@
 //! Hands a folder's results to the reports crate.
 
 mod amendments;
+mod designs;
 mod details;
 mod flags;
 mod input;

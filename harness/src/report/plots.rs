@@ -1,9 +1,11 @@
 //! Fronts, curves and series for the few runs that are drawn.
 
-use frontbench_reports::{Curve, PlotData, Points, Series};
+use frontbench_reports::{Curve, FailedPoint, PlotData, Points, Series, TradeOffs};
 
+use super::designs;
 use super::settings::SETTING_SERIES;
 use crate::error::Result;
+use crate::messages::FailedEvaluations;
 use crate::score::{self, Scorer};
 use crate::store::{self, StoredRun};
 
@@ -87,9 +89,24 @@ impl PlotData for Stored<'_> {
             let Some(run) = self.run(algorithm, instance, number)? else { return Ok(Vec::new()) };
             let series = self.0.store.series(run.id)?.into_iter();
             Ok(series
-                .filter(|(name, _)| !name.starts_with(SETTING_SERIES))
+                .filter(|(name, _)| {
+                    !name.starts_with(SETTING_SERIES) && !FailedEvaluations::is_series(name)
+                })
                 .map(|(name, values)| Series { name, points: store::pairs(&values) })
                 .collect())
         })
+    }
+
+    fn trade_offs(
+        &self,
+        instance: usize,
+        algorithms: &[usize],
+    ) -> Result<Option<TradeOffs>, String> {
+        in_words(|| designs::trade_offs(self.0, instance, algorithms))
+    }
+
+    fn failed_points(&self, algorithm: usize, instance: usize) -> Result<Vec<FailedPoint>, String> {
+        let cell = self.0.plan.cell(algorithm, instance);
+        in_words(|| cell.map_or(Ok(Vec::new()), |cell| designs::failed_points(self.0, cell)))
     }
 }

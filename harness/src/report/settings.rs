@@ -50,7 +50,7 @@ fn constant_size(
     }
     let mut trace = store.trace(first.id, SetKind::Population).ok()?;
     // A snapshot holds the feasible members alone.
-    trace.retain(|_| instance.constraints == 0);
+    trace.retain(|_| !instance.can_be_infeasible());
     let is_constant = trace.iter().all(|(_, members)| members.len() == size);
     (is_constant && runs.len() + trace.len() > 1).then_some(size)
 }

@@ -4,11 +4,11 @@ use frontbench_abi as abi;
 use frontbench_toolkit::scaling::Extent;
 use frontbench_toolkit::{Matrix, dominance};
 
-use super::{Scoring, platemo, sets};
+use super::{Scoring, platemo, sets, signs};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::grid::Plan;
-use crate::messages::{Kind, Measured, Measuring};
+use crate::messages::{Measured, Measuring};
 use crate::store::Store;
 use crate::study::Normalize;
 use crate::worker::Worker;
@@ -89,9 +89,15 @@ impl ReferenceData {
         if sets.is_empty() {
             return Ok(Measured { estimate: None, values: Vec::new() });
         }
+        let instance = &plan.instances[scoring.instance];
         let measuring = Measuring {
-            indicator: catalogue.target(Kind::Indicator, &scoring.configured)?,
-            objectives: plan.instances[scoring.instance].objectives,
+            indicator: signs::indicator_target(
+                &scoring.configured,
+                scoring.normalize,
+                instance,
+                catalogue,
+            )?,
+            objectives: instance.objectives,
             largest: scoring.largest,
             front: self.front.clone(),
             sets: sets.into_iter().map(|set| self.scale(set).into_flat()).collect(),

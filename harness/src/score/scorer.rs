@@ -13,8 +13,9 @@ use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::events::{Event, Listener, Progress};
 use crate::grid::Plan;
-use crate::messages::Measured;
+use crate::messages::{FailedEvaluations, Measured};
 use crate::store::{self, NewScore, RunId, ScoringId, Store, StoredRun};
+use crate::study::SetKind;
 use crate::words;
 use crate::worker::{Pool, Worker};
 
@@ -131,7 +132,7 @@ impl<'a> Scorer<'a> {
             };
             let mut curve = store::pairs(&curve);
             // A stored curve lacks the snapshots that have no feasible point.
-            if self.plan.instances[scoring.instance].constraints > 0 {
+            if self.plan.instances[scoring.instance].can_be_infeasible() {
                 let empty =
                     self.store.trace(run.id, of)?.into_iter().filter(|(_, set)| set.is_empty());
                 curve.extend(empty.map(|(spent, _)| (spent as f64, worst)));
@@ -269,7 +270,13 @@ impl<'a> Scorer<'a> {
                 }
             }
             if indicator.is_per_member() {
-                let members = self.store.set(run, indicator.of, false)?.len().max(1);
+                let failed = match indicator.of {
+                    SetKind::Population => {
+                        FailedEvaluations::from_series(&self.store.series(run)?).members
+                    }
+                    SetKind::Archive => 0,
+                };
+                let members = (self.store.set(run, indicator.of, false)?.len() + failed).max(1);
                 value = value.map(|value| Some(value.unwrap_or(0.0) / members as f64));
             }
             match value {

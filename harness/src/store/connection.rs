@@ -25,7 +25,7 @@ const APPLICATION: i32 = 0x4652_424e;
 pub static WRITING: Mutex<()> = Mutex::new(());
 
 pub struct Store {
-    pub(super) path: PathBuf,
+    pub(crate) path: PathBuf,
     connection: Mutex<Connection>,
     /// False for format 1, until it is migrated.
     has_checksums: AtomicBool,

@@ -48,3 +48,21 @@ pub struct Programs {
     /// Whether a process is a program that waits for its next session. Any thread may ask.
     pub is_idle: extern "C" fn(process: u32) -> bool,
 }
+
+/// The tag of the problem that calls a user's simulator.
+pub const SIMULATOR: &str = "simulator";
+/// Its flag by which one call takes a whole batch.
+pub const BATCH: &str = "batch";
+/// The name of the extension that is a [`Calls`].
+pub const CALLS: &CStr = c"frontbench.calls/1";
+
+/// Lets the harness skip and share out a simulator's calls without a change to their seeds.
+#[repr(C)]
+pub struct Calls {
+    /// The size of this table.
+    pub size: usize,
+    /// Says which of its run's calls, from 0, the next one is.
+    pub number_next: extern "C" fn(number: u64),
+    /// Says whether the reason of a failed call is to end in the last line of its standard error.
+    pub quote_errors: extern "C" fn(is_wanted: bool),
+}

@@ -5,20 +5,26 @@
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr;
 
-use frontbench_sdk::export::abi::programs::{self, Launch, Opened, Programs, Texts};
+use frontbench_sdk::export::abi::programs::{self, Calls, Launch, Opened, Programs, Texts};
 use frontbench_sdk::export::{abi, find_extension, guard, leak_text};
 
-use crate::offer;
 use crate::program::{self, Program};
+use crate::{offer, simulator};
 
 static PROGRAMS: Programs = Programs { open, is_idle };
+static CALLS: Calls = Calls {
+    size: size_of::<Calls>(),
+    number_next: simulator::number_next_call,
+    quote_errors: simulator::quote_errors,
+};
 
 pub unsafe extern "C" fn find(name: *const c_char) -> *const c_void {
     // SAFETY: the host passes text that ends in a NUL.
     unsafe {
-        match CStr::from_ptr(name) == programs::NAME {
-            true => ptr::from_ref(&PROGRAMS).cast(),
-            false => find_extension(name),
+        match CStr::from_ptr(name) {
+            wanted if wanted == programs::NAME => ptr::from_ref(&PROGRAMS).cast(),
+            wanted if wanted == programs::CALLS => ptr::from_ref(&CALLS).cast(),
+            _ => find_extension(name),
         }
     }
 }

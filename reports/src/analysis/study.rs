@@ -7,13 +7,14 @@ use rayon::prelude::*;
 use super::check;
 use super::row::Row;
 use super::sample::Sample;
+use crate::designs::Objectives;
 use crate::spellings::Spellings;
 use crate::statistics::{adjust, mean};
 use crate::symbols::{symbol, words};
 use crate::words::{grouped, list, sentence};
 use crate::{
     Cell, Correction, Details, Error, Family, Input, Options, Split, Statistics, Status, Sweep,
-    Test,
+    Test, Variable,
 };
 
 pub struct Analysis<'a> {
@@ -189,6 +190,32 @@ impl<'a> Analysis<'a> {
         let cell = self.details.cells.get(&(algorithm, instance));
         let runs = cell.into_iter().flat_map(|cell| &cell.warnings);
         grouped(runs.flat_map(|(&run, causes)| causes.iter().map(move |c| (c.as_str(), run))))
+    }
+
+    /// Each reason for which evaluations of a cell failed, with their number.
+    pub fn failed_evaluations(
+        &self,
+        instance: usize,
+        algorithm: usize,
+    ) -> impl Iterator<Item = (&'a str, u64)> + use<'a> {
+        let cell = self.details.cells.get(&(algorithm, instance));
+        let counts = cell.into_iter().flat_map(|cell| &cell.failed_evaluations);
+        counts.map(|(reason, &count)| (reason.as_str(), count))
+    }
+
+    pub fn instances_with_failed_evaluations(&self) -> Vec<usize> {
+        let has_any = |&instance: &usize| {
+            self.algorithms().any(|a| self.failed_evaluations(instance, a).next().is_some())
+        };
+        self.instances().into_iter().filter(has_any).collect()
+    }
+
+    pub fn objectives(&self, instance: usize) -> Objectives<'a> {
+        Objectives(self.details.instances.get(&instance).map_or(&[], |entry| &entry.objectives))
+    }
+
+    pub fn variables(&self, instance: usize) -> &'a [Variable] {
+        self.details.instances.get(&instance).map_or(&[], |entry| &entry.variables)
     }
 
     pub fn algorithms(&self) -> std::ops::Range<usize> {

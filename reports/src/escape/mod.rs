@@ -78,7 +78,7 @@ pub fn csv(text: &str) -> Cow<'_, str> {
 }
 
 /// As [`csv`], but a negative number stays a number.
-pub(crate) fn csv_value(text: &str) -> Cow<'_, str> {
+pub fn csv_value(text: &str) -> Cow<'_, str> {
     if text.parse::<f64>().is_ok() && !text.starts_with('+') { text.into() } else { csv(text) }
 }
 

@@ -1,5 +1,6 @@
 //! The tables and plots of a report, as the page and the paper list them.
 
+use super::designs::Designs;
 use crate::plots::Plot;
 use crate::tables::Table;
 
@@ -14,6 +15,7 @@ pub struct Contents {
     pub results: Vec<RenderedTable>,
     pub published: Vec<RenderedTable>,
     pub plots: Vec<Plot>,
+    pub designs: Designs,
     pub notes: Vec<String>,
     pub data_files: Vec<&'static str>,
 }

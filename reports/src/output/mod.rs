@@ -2,6 +2,7 @@
 
 mod bibliography;
 mod contents;
+mod designs;
 mod figures;
 mod findings;
 mod folder;
@@ -28,6 +29,7 @@ use crate::published::{self, Reproduction};
 use crate::tables::{self, Table};
 use crate::{Error, PlotData};
 use contents::{Contents, RenderedTable};
+use designs::Designs;
 use figures::Figures;
 use folder::Folder;
 pub use folder::write_files;
@@ -81,11 +83,13 @@ impl Writer<'_> {
     fn everything(&mut self, data: &dyn PlotData) -> Result<Vec<String>, Error> {
         let analysis = self.analysis;
         let reproductions = published::reproductions(analysis);
-        let data_files = self.data_files(&reproductions)?;
+        let designs = Designs::fetch(analysis, data);
+        let data_files = self.data_files(&reproductions, &designs)?;
         let results = tables::results(analysis)
             .into_iter()
             .chain(self.bayesian.iter().map(|tests| bayesian::table(analysis, tests)))
             .chain(tables::feasibility(analysis))
+            .chain(tables::failed_evaluations(analysis))
             .chain(tables::time(analysis));
         let comparisons = published::summary_tables(analysis, &reproductions)
             .into_iter()
@@ -94,6 +98,7 @@ impl Writer<'_> {
             results: results.map(|table| self.table(table)).collect::<Result<_, _>>()?,
             published: comparisons.map(|table| self.table(table)).collect::<Result<_, _>>()?,
             plots: Vec::new(),
+            designs,
             notes: Vec::new(),
             data_files,
         };
@@ -105,7 +110,11 @@ impl Writer<'_> {
         Ok(warnings)
     }
 
-    fn data_files(&self, reproductions: &[Reproduction]) -> Result<Vec<&'static str>, Error> {
+    fn data_files(
+        &self,
+        reproductions: &[Reproduction],
+        designs: &Designs,
+    ) -> Result<Vec<&'static str>, Error> {
         let mut names = Vec::new();
         let mut write = |name, text: String| {
             names.push(name);
@@ -117,6 +126,9 @@ impl Writer<'_> {
         write("settings.csv", tidy::settings(self.analysis))?;
         if let Some(failures) = tidy::failures(self.analysis) {
             write("failures.csv", failures)?;
+        }
+        if let Some(points) = designs.failed_points_csv(self.analysis) {
+            write("failed-points.csv", points)?;
         }
         if let Some(tests) = bayesian::csv(self.analysis, self.bayesian) {
             write("bayesian.csv", tests)?;
@@ -169,10 +181,12 @@ impl Writer<'_> {
             figures.write(&self.folder, plots)
         };
         write(source.of_study(reproductions, bayesian))?;
+        write(source.of_trade_offs(&contents.designs.trade_offs))?;
         for batch in source.instances().chunks(BATCH) {
             write(batch.iter().flat_map(|&instance| source.of_instance(instance)).collect())?;
         }
-        let rest = source.finish();
+        let mut rest = source.finish();
+        rest.warnings.extend_from_slice(&contents.designs.warnings);
         write(rest.plots)?;
         if let Some(curves) = rest.curves {
             self.folder.write("curves.csv", curves.as_bytes())?;

@@ -10,7 +10,7 @@ use super::setup::Setup;
 use super::templates::Templates;
 use super::{page_data, tidy};
 use crate::analysis::{Analysis, Standing, verdict, warnings};
-use crate::plots::{Pen, Plot};
+use crate::plots::{Pen, Plot, TRADE_OFFS};
 use crate::words::{brief, count, grouped, some_of};
 use crate::{Error, Figure, Split, Status};
 
@@ -41,7 +41,7 @@ pub fn render(
         )
     };
     let tables = |sets: &[RenderedTable]| sets.iter().map(table).collect::<Result<Value, Error>>();
-    let plots = contents.plots.iter().filter(|plot| !plot.grid);
+    let plots = contents.plots.iter().filter(|plot| !plot.grid && plot.kind != TRADE_OFFS);
     let by_instance = grouped(plots.clone().filter_map(|plot| Some((plot.instance?, plot))));
     let galleries = by_instance.iter().map(|(instance, figures)| {
         json!({"instance": instance, "title": input.instances[*instance].title(), "figures": figures})
@@ -80,6 +80,8 @@ pub fn render(
     context.insert("views", &analysis.details.views);
     context.insert("time_caveat", &analysis.time_caveat());
     context.insert("failures", &failures(analysis));
+    context.insert("trade_offs", &contents.designs.trade_offs_for_page(analysis, &contents.plots));
+    context.insert("failed_evaluations", &contents.designs.failed_for_page(analysis));
     context.insert("setup", &Setup::new(analysis, &Bibliography::new(input)));
     context.insert("provenance", &input.provenance);
     context.insert("files", &contents.data_files);

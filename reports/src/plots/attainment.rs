@@ -23,8 +23,34 @@ pub struct Attainments<'a> {
     /// Each with its algorithm's position.
     cells: Vec<(usize, Attainment)>,
     true_front: Vec<Point>,
-    x: Axis,
-    y: Axis,
+    /// Of the minimised objectives.
+    scales: [Scale; 2],
+    /// In the user's signs.
+    axes: [Axis; 2],
+}
+
+/// A panel whose surfaces are worked out for minimised objectives, and drawn mirrored where the user
+/// maximises.
+struct Mirrored<'a> {
+    axes: Axes<'a>,
+    maximized: [bool; 2],
+}
+
+impl Mirrored<'_> {
+    fn point(&self, (x, y): Point) -> Point {
+        let Area { left, top, right, bottom } = self.axes.frame;
+        let [across, up] = self.maximized;
+        (if across { left + right - x } else { x }, if up { top + bottom - y } else { y })
+    }
+
+    fn area(&self, area: &Area) -> Area {
+        let [a, b] = [(area.left, area.top), (area.right, area.bottom)].map(|it| self.point(it));
+        Area { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
+    }
+
+    fn staircase(&self, surface: &[[f64; 2]]) -> Vec<Point> {
+        staircase(&self.axes, surface).into_iter().map(|point| self.point(point)).collect()
+    }
 }
 
 impl<'a> Attainments<'a> {
@@ -41,9 +67,14 @@ impl<'a> Attainments<'a> {
             cells.iter().flat_map(|cell| [0.0, 50.0, 100.0].map(|percent| cell.1.surface(percent)));
         let points: Vec<Point> =
             surfaces.flatten().map(Point::from).chain(true_front.iter().copied()).collect();
-        let x = Axis::new(Scale::linear(points.iter().map(|point| point.0)), "f₁");
-        let y = Axis::new(Scale::linear(points.iter().map(|point| point.1)), "f₂");
-        Self { plotter, instance, cells, true_front, x, y }
+        let names = plotter.analysis.objectives(instance);
+        let scale =
+            |at: usize, sign: f64| Scale::linear(points.iter().map(|&(x, y)| sign * [x, y][at]));
+        let axis = |at: usize| {
+            Axis::new(scale(at, if names.is_maximized(at) { -1.0 } else { 1.0 }), &names.title(at))
+        };
+        let (scales, axes) = ([0, 1].map(|at| scale(at, 1.0)), [0, 1].map(axis));
+        Self { plotter, instance, cells, true_front, scales, axes }
     }
 
     pub fn surfaces(&self) -> Plot {
@@ -58,10 +89,14 @@ impl<'a> Attainments<'a> {
             &cells,
             None,
             caption,
-            |canvas, axes, (algorithm, runs)| {
-                canvas.dots(self.true_front.iter().map(|&point| axes.at(point)), 0.7, TRUE_FRONT);
+            |canvas, panel, (algorithm, runs)| {
+                canvas.dots(
+                    self.true_front.iter().map(|&point| panel.point(panel.axes.at(point))),
+                    0.7,
+                    TRUE_FRONT,
+                );
                 let color = self.plotter.pen(*algorithm).color;
-                let stairs = |percent| staircase(axes, &runs.surface(percent));
+                let stairs = |percent| panel.staircase(&runs.surface(percent));
                 for (outer, inner, opacity) in [(0.0, 100.0, 18), (25.0, 75.0, 30)] {
                     let band: Vec<Point> =
                         stairs(outer).into_iter().chain(stairs(inner).into_iter().rev()).collect();
@@ -94,19 +129,22 @@ impl<'a> Attainments<'a> {
             &cells,
             Some((*reference, pen)),
             caption,
-            |canvas, axes, (algorithm, ours)| {
-                let sides = [self.plotter.pen(*algorithm), pen]
-                    .into_iter()
-                    .zip(regions(axes, ours, theirs));
+            |canvas, panel, (algorithm, ours)| {
+                let sides = [self.plotter.pen(*algorithm), pen].into_iter().zip(regions(
+                    &panel.axes,
+                    ours,
+                    theirs,
+                ));
                 for (pen, levels) in sides {
                     for (areas, opacity) in levels.iter().zip(SHADES) {
-                        canvas.rectangles(areas, pen.color.with_opacity(opacity));
+                        let areas: Vec<Area> = areas.iter().map(|area| panel.area(area)).collect();
+                        canvas.rectangles(&areas, pen.color.with_opacity(opacity));
                     }
                 }
                 // A surface stands for its runs: the best of both, and the worst, are those of all runs.
                 for percent in [0.0, 100.0] {
                     let both = Attainment::new([ours.surface(percent), theirs.surface(percent)]);
-                    canvas.line(&staircase(axes, &both.surface(percent)), GREY, 0.35);
+                    canvas.line(&panel.staircase(&both.surface(percent)), GREY, 0.35);
                 }
             },
         ))
@@ -118,22 +156,26 @@ impl<'a> Attainments<'a> {
         cells: &[&(usize, Attainment)],
         in_legend: Option<(usize, Pen)>,
         caption: impl Fn(&str) -> String,
-        paint: impl Fn(&mut Canvas, &Axes, &(usize, Attainment)),
+        paint: impl Fn(&mut Canvas, &Mirrored, &(usize, Attainment)),
     ) -> Plot {
         let plotter = self.plotter;
         let title = plotter.title(self.instance);
         let frames = cells.iter().map(|cell| Panel {
             title: plotter.analysis.name(cell.0).to_owned(),
-            x: self.x.clone(),
-            y: self.y.clone(),
+            x: self.axes[0].clone(),
+            y: self.axes[1].clone(),
         });
         let frames: Vec<Panel> = frames.collect();
         let entries = Vec::from_iter(in_legend.map(|(a, pen)| (plotter.name(a).to_owned(), pen)));
+        let maximized =
+            [0, 1].map(|at| plotter.analysis.objectives(self.instance).is_maximized(at));
+        let [x, y] = &self.scales;
         let drawing = |layout: Layout, heading: Option<&str>| {
             draw(layout.width, |canvas| {
                 let top = heading.map_or(MARGIN, |text| canvas.title(text, layout.width));
                 let bottom = panels(canvas, layout, top, &frames, |canvas, index, axes| {
-                    paint(canvas, axes, cells[index])
+                    let axes = Axes { frame: axes.frame, x, y };
+                    paint(canvas, &Mirrored { axes, maximized }, cells[index])
                 });
                 legend(canvas, &entries, layout.width, bottom)
             })

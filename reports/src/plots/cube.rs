@@ -2,7 +2,7 @@
 
 use super::canvas::{Anchor, Area, Canvas, Point};
 use super::color::{FAINT, GREY};
-use super::font::{LINE, widest};
+use super::font::{LINE, text_width, widest};
 use super::scale::{Scale, Tick};
 
 /// The share of the height that the floor takes; the vertical axis has the rest.
@@ -13,6 +13,7 @@ pub fn draw<'a>(
     canvas: &mut Canvas,
     area: Area,
     scales: &'a [Scale],
+    names: [String; 3],
 ) -> impl Fn(&[f64]) -> Point + use<'a> {
     let height = area.height() - LINE;
     let (drop, rise) = (height * FLOOR / 2.0, height * (1.0 - FLOOR));
@@ -41,10 +42,14 @@ pub fn draw<'a>(
         }
     }
     let names_y = area.bottom - LINE / 2.0;
-    canvas.text("f₁", (origin.0 + reach * 0.95, names_y), Anchor::Middle);
-    canvas.text("f₂", (origin.0 - reach * 0.95, names_y), Anchor::Middle);
     let (x, y) = project([1.0, 0.0, 1.0]);
-    canvas.text("f₃", (x, y - LINE), Anchor::Middle);
+    let places =
+        [(origin.0 + reach * 0.95, names_y), (origin.0 - reach * 0.95, names_y), (x, y - LINE)];
+    for (name, (x, y)) in names.iter().zip(places) {
+        let name = canvas.fit(name, 0.45 * area.width());
+        let half = text_width(&name) / 2.0;
+        canvas.text(&name, (x.max(area.left + half).min(area.right - half), y), Anchor::Middle);
+    }
     move |point| project([0, 1, 2].map(|axis| scales[axis].at(point[axis])))
 }
 

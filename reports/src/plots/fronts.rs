@@ -7,6 +7,7 @@ use super::cube;
 use super::font::LINE;
 use super::plot::{Plot, Plotter, Subject, Tile, spread_out};
 use super::scale::Scale;
+use crate::designs::Objectives;
 use crate::{Figure, Points};
 
 /// The most points drawn of a run's front, and of the true front.
@@ -18,7 +19,8 @@ pub const TRUE_FRONT: Color = Color::hex(0xc4c4c4);
 struct Fronts<'a> {
     plotter: &'a Plotter<'a>,
     objectives: usize,
-    /// Each with its algorithm's position.
+    names: Objectives<'a>,
+    /// Each with its algorithm's position, and in the user's signs.
     runs: Vec<(usize, Points)>,
     true_front: Points,
 }
@@ -34,14 +36,16 @@ pub fn plot(
     if objectives < 2 {
         return None;
     }
+    let names = plotter.analysis.objectives(instance);
     let usable = |points: &Points, most: usize| {
         let mut points = spread_out(points, Some(most));
         points.retain(|point| point.len() == objectives && point.iter().all(|f| f.is_finite()));
-        points
+        points.iter().map(|point| names.own(point)).collect()
     };
     let drawn = Fronts {
         plotter,
         objectives,
+        names,
         runs: fronts
             .iter()
             .map(|(algorithm, front)| (*algorithm, usable(front, RUN_POINTS)))
@@ -87,15 +91,20 @@ impl Fronts<'_> {
         Scale::linear(self.points().map(|point| point[objective]))
     }
 
+    /// The horizontal scale of parallel coordinates.
+    fn stops(&self) -> Scale {
+        let numbered = Scale::of_sizes((1..=self.objectives).map(|k| k as f64).collect());
+        let named = (0..self.objectives).map(|at| (at as f64 + 1.0, self.names.title(at)));
+        if self.names.are_plain() { numbered } else { numbered.with_stops(named.collect()) }
+    }
+
     fn paint(&self, canvas: &mut Canvas, layout: Layout, top: f64) -> f64 {
+        let axis = |at: usize| Axis::new(self.scale(at), &self.names.title(at));
         let (x, y) = match self.objectives {
-            2 => (Axis::new(self.scale(0), "f₁"), Axis::new(self.scale(1), "f₂")),
+            2 => (axis(0), axis(1)),
             3 => return self.cubes(canvas, layout, top),
             _ => (
-                Axis::new(
-                    Scale::of_sizes((1..=self.objectives).map(|k| k as f64).collect()),
-                    "Objective",
-                ),
+                Axis::new(self.stops(), "Objective"),
                 Axis::new(Scale::linear(self.points().flatten().copied()), "Value"),
             ),
         };
@@ -122,7 +131,8 @@ impl Fronts<'_> {
             let corner = (column * width + MARGIN, top + TITLE + row * (height + TITLE + MARGIN));
             let area = Area::new(corner, (width - 2.0 * MARGIN, height));
             canvas.text(name, (area.centre().0, area.top - 2.0 - LINE / 2.0), Anchor::Middle);
-            let project = cube::draw(canvas, area, &scales);
+            let project =
+                cube::draw(canvas, area, &scales, [0, 1, 2].map(|at| self.names.title(at)));
             self.scatter(canvas, index, project);
             self.say_if_empty(canvas, index, Area { bottom: area.top + 2.0 * LINE, ..area });
             bottom = area.bottom;

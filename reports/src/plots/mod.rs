@@ -28,11 +28,13 @@ mod sensitivity;
 mod series;
 mod study;
 mod svg;
+mod trade_offs;
 mod trends;
 mod wins;
 
 pub use pdf::pdf;
 pub use pen::Pen;
-pub use plot::{Plot, Plotter};
+pub use plot::{Plot, Plotter, spread_out};
 pub use study::StudyPlots;
 pub use svg::svg;
+pub use trade_offs::KIND as TRADE_OFFS;

@@ -6,8 +6,8 @@ use super::lines::Chart;
 use super::plot::{Plot, Plotter, spread_out};
 use super::sensitivity::Sweeps;
 use super::{
-    boxes, convergence, critical_difference, ecdf, fronts, posterior, published, series, trends,
-    wins,
+    boxes, convergence, critical_difference, ecdf, fronts, posterior, published, series,
+    trade_offs, trends, wins,
 };
 use crate::analysis::Analysis;
 use crate::anytime::{CURVES_HEADER, CellCurves, Curves};
@@ -16,7 +16,7 @@ use crate::csv::Csv;
 use crate::published::Reproduction;
 use crate::statistics::Attainment;
 use crate::words::list;
-use crate::{Figure, FrontRun, FurtherFigure, PlotData, Points, Split, Status};
+use crate::{Figure, FrontRun, FurtherFigure, PlotData, Points, Split, Status, TradeOffs};
 
 /// The most algorithms in a plot that gives each a line of text, and in any other. Beyond, a figure
 /// would be too tall for TeX, or its lines and panels too many to tell apart.
@@ -170,6 +170,13 @@ impl<'a> StudyPlots<'a> {
             plots.extend(reproductions.iter().map(|table| published::plot(plotter, table)));
         }
         self.tiled(plots.into_iter().flatten().collect())
+    }
+
+    pub fn of_trade_offs(&self, all: &[(usize, TradeOffs)]) -> Vec<Plot> {
+        let drawn = all.iter().filter(|_| self.has(Figure::Front.name()));
+        drawn
+            .filter_map(|(instance, found)| trade_offs::plot(self.plotter, *instance, found))
+            .collect()
     }
 
     /// The plots, and the grids that they fill.

@@ -1,6 +1,7 @@
 //! The tables of a report, and their formats.
 
 mod caption;
+mod failed_evaluations;
 mod feasibility;
 mod format;
 mod latex_layout;
@@ -12,6 +13,7 @@ mod text_width;
 mod time;
 
 pub use caption::traits;
+pub use failed_evaluations::{reasons as failure_reasons, table as failed_evaluations};
 pub use feasibility::table as feasibility;
 pub use latex_layout::layouts;
 pub use table::{Column, Entry, Highlight, Row, Table};

@@ -12,7 +12,7 @@ use crate::messages::Refusal;
 /// A file and the hash that it should have.
 type Input = (PathBuf, String);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Inputs {
     /// The time and size that each had when it was last hashed, to spare hashing it for every run.
     sound: HashMap<Input, (SystemTime, u64)>,
@@ -30,6 +30,12 @@ impl Inputs {
     /// Checks once more all that the request has relied on.
     pub fn confirm(&mut self) -> Result<(), Refusal> {
         mem::take(&mut self.in_use).iter().try_for_each(|input| self.verify(input))
+    }
+
+    /// Checks all that the request relies on, while it goes on.
+    pub fn check(&mut self) -> Result<(), String> {
+        let outcome = self.in_use.clone().iter().try_for_each(|input| self.verify(input));
+        outcome.map_err(|(Refusal::Plugin(reason) | Refusal::Setup(reason))| reason)
     }
 
     fn verify(&mut self, input: &Input) -> Result<(), Refusal> {

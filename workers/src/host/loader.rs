@@ -75,6 +75,10 @@ impl Loader {
         Ok(Algorithm { table, values, encodings: plugin.extensions.encodings })
     }
 
+    pub fn algorithm_item(&mut self, target: &Target) -> Result<&Item, Refusal> {
+        Ok(&find(&self.open(&target.library)?.algorithms, target)?.0)
+    }
+
     pub fn problem(&mut self, at: &ProblemAt) -> Result<Problem, Refusal> {
         let plugin = self.open_for(&at.target)?;
         let (table, values) = select(&plugin.problems, &at.target)?;
@@ -87,10 +91,16 @@ impl Loader {
     }
 }
 
-fn select<T>(offered: &Offered<T>, target: &Target) -> Result<(&'static T, Values), Refusal> {
+fn find<'a, T>(
+    offered: &'a Offered<T>,
+    target: &Target,
+) -> Result<&'a (Item, &'static T), Refusal> {
     let found = offered.iter().find(|(item, _)| item.name == target.name);
-    let (item, table) = found
-        .ok_or_else(|| Refusal::Setup(format!("the plugin no longer offers `{}`", target.name)))?;
+    found.ok_or_else(|| Refusal::Setup(format!("the plugin no longer offers `{}`", target.name)))
+}
+
+fn select<T>(offered: &Offered<T>, target: &Target) -> Result<(&'static T, Values), Refusal> {
+    let (item, table) = find(offered, target)?;
     Ok((table, Values::new(item, &target.params)))
 }
 

@@ -5,6 +5,7 @@ mod archive;
 mod boundary;
 mod description;
 mod evaluations;
+mod evaluator;
 mod indicator;
 mod inputs;
 mod loader;
@@ -25,6 +26,7 @@ use std::thread;
 use filedescriptor::{FileDescriptor, StdioDescriptor};
 use serde::Serialize;
 
+use self::evaluator::{Evaluator, Held};
 use self::loader::Loader;
 use self::monitor::Monitor;
 use self::watchdog::Watchdog;
@@ -50,11 +52,16 @@ pub fn serve() -> io::Result<()> {
         while messages::receive(&mut requests).is_ok_and(|request| sender.send(request).is_ok()) {}
         system::kill_own_group();
     })?;
-    let mut loader = Loader::default();
-    queue.into_iter().try_for_each(|request| handle(request, &mut loader, watchdog))
+    let (mut loader, mut held) = (Loader::default(), Held::default());
+    queue.into_iter().try_for_each(|request| handle(request, &mut loader, &mut held, watchdog))
 }
 
-fn handle(request: Request, loader: &mut Loader, watchdog: &'static Watchdog) -> io::Result<()> {
+fn handle(
+    request: Request,
+    loader: &mut Loader,
+    held: &mut Held,
+    watchdog: &'static Watchdog,
+) -> io::Result<()> {
     watchdog.begin(matches!(request, Request::Run(_) | Request::Probe(..)));
     match request {
         Request::Describe(library) => {
@@ -84,6 +91,17 @@ fn handle(request: Request, loader: &mut Loader, watchdog: &'static Watchdog) ->
         Request::Measure(measuring) => answer(loader, watchdog, |loader| {
             Ok(loader.indicator(&measuring.indicator)?.measure(&measuring, watchdog)?)
         }),
+        Request::Hold(at) => {
+            answer(loader, watchdog, |loader| loader.problem(&at).map(|made| held.0 = Some(made)))
+        }
+        Request::Call(number, x) => {
+            watchdog.beat(held.points_in(&x));
+            watchdog.answer(Ok(held.call(number, &x)))
+        }
+        Request::Release => {
+            held.0 = None;
+            watchdog.answer(Ok(()))
+        }
     }
 }
 
@@ -97,9 +115,19 @@ fn answer<T: Serialize>(
     watchdog.answer(loader.inputs.confirm().and(outcome))
 }
 
+fn monitor(
+    job: &Job,
+    loader: &mut Loader,
+    watchdog: &'static Watchdog,
+) -> Result<Monitor, Refusal> {
+    let (problem, inputs) = (loader.problem(&job.problem)?, loader.inputs.clone());
+    let algorithm = loader.algorithm_item(&job.algorithm)?;
+    Ok(Monitor::new(job, Evaluator::new(job, problem, algorithm, inputs, watchdog)?, watchdog))
+}
+
 fn run(job: &Job, loader: &mut Loader, watchdog: &'static Watchdog) -> Result<Finished, Refusal> {
     let algorithm = loader.algorithm(&job.algorithm)?;
-    let mut monitor = Monitor::new(job, loader.problem(&job.problem)?, watchdog);
+    let mut monitor = monitor(job, loader, watchdog)?;
     let outcome = algorithm.run(job, &mut monitor);
     Ok(monitor.finish(outcome)?)
 }
@@ -111,8 +139,7 @@ fn probe(
     watchdog: &'static Watchdog,
 ) -> Result<f64, Refusal> {
     let algorithm = loader.algorithm(&job.algorithm)?;
-    let mut monitor =
-        Monitor::new(job, loader.problem(&job.problem)?, watchdog).stop_after(seconds);
+    let mut monitor = monitor(job, loader, watchdog)?.stop_after(seconds);
     let outcome = algorithm.run(job, &mut monitor);
     match monitor.extrapolated_seconds() {
         Some(seconds) => Ok(seconds),

@@ -9,7 +9,7 @@ use frontbench_toolkit::{Matrix, Population};
 
 use super::archive::ExternalArchive;
 use super::evaluations::{Claim, Evaluations, Verdict};
-use super::problem::Problem;
+use super::evaluator::Evaluator;
 use super::snapshots::Snapshots;
 use super::usage;
 use super::watchdog::Watchdog;
@@ -18,7 +18,7 @@ use crate::messages::{Archive, Checkpoints, Finished, Job, Shape};
 const MOST_RECORDS: usize = 1_000_000;
 
 pub struct Monitor {
-    problem: Problem,
+    problem: Evaluator,
     encoding: Encoding,
     watchdog: &'static Watchdog,
     budget: u64,
@@ -46,7 +46,7 @@ struct Probe {
 }
 
 impl Monitor {
-    pub fn new(job: &Job, problem: Problem, watchdog: &'static Watchdog) -> Self {
+    pub fn new(job: &Job, problem: Evaluator, watchdog: &'static Watchdog) -> Self {
         let whole = job.archive == Archive::Whole;
         let shape = problem.shape();
         Self {
@@ -146,7 +146,9 @@ impl Monitor {
         for row in 0..count {
             let (x, f, g) = (&x[row * n..][..n], &f[row * m..][..m], &g[row * c..][..c]);
             self.evaluations.add(x, f, g);
-            if let Some(archive) = self.archive.as_mut().filter(|_| is_feasible(g)) {
+            if let Some(archive) =
+                self.archive.as_mut().filter(|_| is_feasible(g) && !self.problem.has_failed(f))
+            {
                 archive.add(x, f);
             }
         }
@@ -165,7 +167,10 @@ impl Monitor {
             kept.as_mut_slice().copy_from_slice(values);
         }
         self.population_trace.offer(self.spent, self.budget, || {
-            let feasible = || members(population).filter(|[_, _, g]| is_feasible(g));
+            let feasible = || {
+                members(population)
+                    .filter(|[_, f, g]| is_feasible(g) && !self.problem.has_failed(f))
+            };
             self.claims.push(self.evaluations.claim(feasible()));
             let finite = feasible().filter(|[_, f, _]| f.iter().all(|value| value.is_finite()));
             Matrix::from_rows(population.f.columns(), finite.map(|[_, f, _]| f))
@@ -192,7 +197,7 @@ impl Monitor {
         self.failure.take().map_or(outcome, Err)?;
         self.watchdog.check_memory(peak_megabytes)?;
         let warnings = self.verify()?;
-        Ok(Finished {
+        Ok(self.problem.complete(Finished {
             warnings,
             evaluations: self.spent,
             cpu_seconds,
@@ -202,7 +207,7 @@ impl Monitor {
             archive: self.archive.map(ExternalArchive::finish),
             archive_trace: self.archive_trace.trace,
             series: self.series,
-        })
+        }))
     }
 
     /// Fails a result that cannot be scored, and gives the doubts about one that can.

@@ -10,12 +10,13 @@ use frontbench_toolkit::{Matrix, Population};
 
 use super::boundary::{self, Values, attempt};
 use super::variables::Extensions;
-use crate::messages::{ProblemAt, Reference, Shape};
+use crate::messages::{Evaluated, ProblemAt, Reference, Shape};
 
 pub struct Problem {
     table: &'static abi::Problem,
     instance: *mut c_void,
     shape: Shape,
+    calls: Option<&'static abi::programs::Calls>,
 }
 
 /// The loader has refused a plugin that lacks a required function.
@@ -43,7 +44,8 @@ impl Problem {
                 attempt(|errors| create(table.data, &request, errors), |made| !made.is_null())?;
             (instance, extensions.describe(table, instance, read_shape(shape(instance))?)?)
         };
-        let mut problem = Self { table, instance, shape };
+        let mut problem = Self { table, instance, shape, calls: extensions.calls };
+        problem.calls.iter().for_each(|it| (it.quote_errors)(at.amendments.survives_failures));
         at.amendments.apply(&mut problem.shape);
         let sizes = [
             ("objectives", at.objectives, problem.shape.objectives),
@@ -71,6 +73,20 @@ impl Problem {
         f: &mut [f64],
         g: &mut [f64],
     ) -> Result<(), String> {
+        self.evaluate_unchecked(x, count, f, g)?;
+        self.check_finite(x, f, g)?;
+        self.minimize(f);
+        Ok(())
+    }
+
+    #[inline]
+    fn evaluate_unchecked(
+        &mut self,
+        x: &[f64],
+        count: usize,
+        f: &mut [f64],
+        g: &mut [f64],
+    ) -> Result<(), String> {
         let (n, m, c) = (self.shape.variables(), self.shape.objectives, self.shape.constraints);
         assert!(x.len() == count * n && f.len() == count * m && g.len() == count * c);
         let evaluate = self.table.evaluate.ok_or(LACKING)?;
@@ -83,20 +99,41 @@ impl Problem {
                 evaluate(self.instance, x.as_ptr(), count, f.as_mut_ptr(), g.as_mut_ptr(), errors)
             },
             |&status| status == abi::OK,
-        )?;
-        for (values, width, what) in [(&*f, m, "objective"), (&*g, c, "constraint")] {
+        )
+        .map(drop)
+    }
+
+    #[inline]
+    fn check_finite(&self, x: &[f64], f: &[f64], g: &[f64]) -> Result<(), String> {
+        let (n, m, c) = (self.shape.variables(), self.shape.objectives, self.shape.constraints);
+        for (values, width, what) in [(f, m, "objective"), (g, c, "constraint")] {
             if let Some(at) = values.iter().position(|value| !value.is_finite()) {
                 let point = &x[at / width * n..][..n.min(50)];
                 return Err(format!(
                     "the problem returned {} as {what} {}\n\
-                     help: return finite numbers, and rule points out by constraints. The point was {point:?}",
+                     help: return finite numbers, and rule points out by constraints; or say `on_failure: infeasible`. The point was {point:?}",
                     values[at],
                     at % width + 1,
                 ));
             }
         }
-        self.minimize(f);
         Ok(())
+    }
+
+    /// Evaluates the rows of `x` as the run's call of this `number`. Each point fails on its own.
+    pub fn call(&mut self, number: u64, x: &[f64]) -> Result<Vec<Evaluated>, String> {
+        let (n, m, c) = (self.shape.variables(), self.shape.objectives, self.shape.constraints);
+        let count = x.len() / n;
+        let (mut f, mut g) = (vec![0.0; count * m], vec![0.0; count * c]);
+        self.calls.iter().for_each(|calls| (calls.number_next)(number));
+        self.evaluate_unchecked(x, count, &mut f, &mut g)?;
+        let outcome = |row: usize| {
+            let (f, g) = (&mut f[row * m..][..m], &g[row * c..][..c]);
+            self.check_finite(&x[row * n..][..n], f, g)?;
+            self.minimize(f);
+            Ok([f, g].concat())
+        };
+        Ok((0..count).map(outcome).collect())
     }
 
     /// Negates the maximised objectives in rows of the problem's own values.

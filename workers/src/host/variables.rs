@@ -17,6 +17,7 @@ use crate::messages::Shape;
 pub struct Extensions {
     pub encodings: Option<&'static abi::Encodings>,
     naming: Option<&'static abi::Naming>,
+    pub calls: Option<&'static abi::programs::Calls>,
 }
 
 /// # Safety
@@ -42,6 +43,7 @@ impl Extensions {
             Ok(Self {
                 encodings: extension(plugin, abi::ENCODINGS, "table of encodings")?,
                 naming: extension(plugin, abi::NAMES, "table for names")?,
+                calls: extension(plugin, abi::programs::CALLS, "table for calls")?,
             })
         }
     }

@@ -61,6 +61,10 @@ impl Watchdog {
         Ok(watchdog)
     }
 
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -10,6 +10,10 @@ use crate::digest::Digest;
 #[serde(default)]
 pub struct Amendments {
     pub bounds: Option<Bounds>,
+    /// The positions of the objectives that are maximised, in place of the problem's own choice.
+    pub maximize: Option<Vec<usize>>,
+    /// Whether an evaluation that fails costs its point, and not the run.
+    pub survives_failures: bool,
 }
 
 /// A box in place of the problem's own. Each side has a value for each variable, or one for all.
@@ -25,6 +29,9 @@ impl Amendments {
     }
 
     pub fn apply(&self, shape: &mut Shape) {
+        if let Some(maximized) = &self.maximize {
+            shape.names.maximized.clone_from(maximized);
+        }
         if let Some(bounds) = &self.bounds {
             for at in shape.ranged() {
                 let value = |side: &[f64]| side.get(at).or(side.first()).copied();
@@ -37,7 +44,12 @@ impl Amendments {
     /// Each as a key of a study file, with its value in YAML.
     pub fn entries(&self) -> Vec<(&'static str, String)> {
         let bounds = self.bounds.iter().map(|bounds| ("bounds", bounds.written(false)));
-        bounds.collect()
+        let maximize = self.maximize.iter().map(|positions| {
+            let numbers = Vec::from_iter(positions.iter().map(|at| (at + 1).to_string()));
+            ("maximize", format!("[{}]", numbers.join(", ")))
+        });
+        let on_failure = self.survives_failures.then(|| ("on_failure", "infeasible".to_owned()));
+        bounds.chain(maximize).chain(on_failure).collect()
     }
 
     /// Adds nothing if it is empty.

@@ -11,7 +11,7 @@ use frontbench_toolkit::{Matrix, Names, Population, Space};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Amendments, Library};
+use super::{Amendments, Calling, Library};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
@@ -24,6 +24,10 @@ pub enum Request {
     Run(Job),
     Probe(Job, f64),
     Measure(Measuring),
+    /// From a worker to a child of its own: makes an instance, calls it by number, and ends it.
+    Hold(ProblemAt),
+    Call(u64, Vec<f64>),
+    Release,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -164,6 +168,7 @@ pub struct Job {
     pub designs: Matrix,
     pub checkpoints: Checkpoints,
     pub archive: Archive,
+    pub calling: Calling,
 }
 
 /// The objectives of a set's feasible points, after so many evaluations.

@@ -33,6 +33,11 @@ mod platform {
         let _ = killpg(Pid::from_raw(leader.id() as i32), Signal::SIGKILL);
     }
 
+    /// Waits for the rest of a killed group, which its leader's death has left to this process.
+    pub fn reap_group(leader: u32) {
+        while nix::sys::wait::waitpid(Pid::from_raw(-(leader as i32)), None).is_ok() {}
+    }
+
     /// Ends this process, and if it leads a group, all that it started.
     pub fn kill_own_group() -> ! {
         processes::kill_descendants(std::process::id());
@@ -81,6 +86,8 @@ mod platform {
     fn kill_tree(root: u32) {
         let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &root.to_string()]).output();
     }
+
+    pub fn reap_group(_: u32) {}
 
     pub fn name_process() {}
 

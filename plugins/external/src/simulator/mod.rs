@@ -1,6 +1,9 @@
 //! A problem whose every evaluation is a call of the user's program.
 
+mod encoding;
+mod last_words;
 mod scratch;
+mod seeds;
 mod tail;
 mod text;
 
@@ -11,9 +14,15 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use frontbench_sdk::export::abi::programs;
 use frontbench_sdk::prelude::*;
 
+use self::encoding::Variables;
+use self::last_words::LastWords;
+pub use self::last_words::quote_errors;
 use self::scratch::Scratch;
+use self::seeds::Seeds;
+pub use self::seeds::number_next_call;
 use self::text::{read_rows, written};
 use crate::problem;
 use crate::process::Process;
@@ -34,11 +43,14 @@ parameters! {
         upper: Option<Vec<f64>> = None;
         /// The variables, counted from 1, that take whole numbers only.
         integers: Option<Vec<f64>> = None, 1..;
+        /// In place of those three, a line for each variable: `real 0.5 2`, `integer 3 9`, `binary`,
+        /// `categorical steel brass` or `permutation 5`.
+        encoding: Option<String> = None;
         /// The number of constraint values after the objectives. Above 0 is infeasible.
         constraints: usize = 0, 0..=100_000;
         /// Whether one call takes many points, a line each.
         batch: bool = false;
-        /// Seconds for one call, after which the run fails.
+        /// Seconds for one call, after which it counts as failed.
         time_limit: f64 = 60.0, 0.001..=1e9;
     }
 }
@@ -47,7 +59,7 @@ pub struct Simulator {
     settings: Settings,
     program: PathBuf,
     shape: Shape,
-    seeds: Rng,
+    seeds: Seeds,
     folder: Scratch,
 }
 
@@ -57,40 +69,26 @@ impl Problem for Simulator {
     fn about() -> About {
         About::new("simulator", "Simulator", "Your own program, which reads x and prints f")
             .details(
-                "It reads a point as a line of numbers from standard input. The last line that it \
+                "It reads a point as a line from standard input, a category as its label. The last line that it \
              prints holds the objectives and then the constraint values, between spaces or commas. \
              Each run has an empty working folder of its own, and each call a seed in \
              FRONTBENCH_SEED.",
             )
+            .tag(programs::SIMULATOR)
     }
 
     fn new(settings: Settings, request: &Request) -> Result<Self> {
-        let lacking = |key| {
-            Error::new(format!("`{key}` is not given")).help(
-                "write, for example, {name: simulator, objectives: 2, \
-                 params: {program: pump.sh, lower: [0, 0], upper: [1, 5]}}",
-            )
-        };
         let program = settings.program.clone().ok_or_else(|| lacking("program"))?;
         let objectives = request.objectives.ok_or_else(|| lacking("objectives"))?;
-        let lower = settings.lower.as_ref().ok_or_else(|| lacking("lower"))?;
-        let upper = settings.upper.as_ref().ok_or_else(|| lacking("upper"))?;
-        let variables = request.variables.unwrap_or(lower.len().max(upper.len()));
-        let spread = |bounds: &[f64]| bounds.repeat(if bounds.len() == 1 { variables } else { 1 });
-        let mut space = problem::space(spread(lower), spread(upper))?;
-        for &number in settings.integers.iter().flatten() {
-            if number.fract() != 0.0 || number > space.variables() as f64 {
-                return Err(Error::new(format!("`integers` has {number}"))
-                    .help(format!("give whole numbers from 1 to {}", space.variables())));
-            }
-            space.integers.push(number as usize - 1);
-        }
-        let shape = Shape::new(space, objectives).constraints(settings.constraints);
+        let Variables { encoding, labels } = variables(&settings, request)?;
+        let shape = Shape::encoded(encoding, objectives).constraints(settings.constraints);
+        let shape =
+            labels.into_iter().fold(shape, |shape, (at, all)| shape.category_labels(at, all));
         Ok(Self {
             settings,
             program,
             shape,
-            seeds: Rng::new(request.seed),
+            seeds: Seeds::new(request.seed),
             folder: Scratch::new()?,
         })
     }
@@ -118,10 +116,44 @@ impl Problem for Simulator {
     }
 }
 
+fn lacking(key: &str) -> Error {
+    Error::new(format!("`{key}` is not given")).help(
+        "write, for example, {name: simulator, objectives: 2, \
+         params: {program: pump.sh, lower: [0, 0], upper: [1, 5]}}",
+    )
+}
+
+fn variables(settings: &Settings, request: &Request) -> Result<Variables> {
+    let Settings { lower, upper, integers, encoding, .. } = settings;
+    if let Some(encoding) = encoding {
+        if lower.is_some() || upper.is_some() || integers.is_some() {
+            return Err(Error::new("`encoding` says all about the variables")
+                .help("leave out `lower`, `upper` and `integers`"));
+        }
+        return Variables::read(encoding);
+    }
+    let lower = lower.as_ref().ok_or_else(|| lacking("lower"))?;
+    let upper = upper.as_ref().ok_or_else(|| lacking("upper"))?;
+    let variables = request.variables.unwrap_or(lower.len().max(upper.len()));
+    let spread = |bounds: &[f64]| bounds.repeat(if bounds.len() == 1 { variables } else { 1 });
+    let mut space = problem::space(spread(lower), spread(upper))?;
+    for &number in integers.iter().flatten() {
+        if number.fract() != 0.0 || number > space.variables() as f64 {
+            return Err(Error::new(format!("`integers` has {number}"))
+                .help(format!("give whole numbers from 1 to {}", space.variables())));
+        }
+        space.integers.push(number as usize - 1);
+    }
+    Ok(Variables { encoding: space.into(), labels: Vec::new() })
+}
+
 impl Simulator {
     /// The objectives and constraint values of `points`, from one call.
     fn simulate(&mut self, points: &[&[f64]]) -> Result<Matrix> {
-        let line = |x: &&[f64]| x.iter().map(written).collect::<Vec<_>>().join(" ") + "\n";
+        let word = |(at, value): (usize, &f64)| {
+            self.shape.names.label(at, *value).map_or_else(|| written(value), str::to_owned)
+        };
+        let line = |x: &&[f64]| x.iter().enumerate().map(word).collect::<Vec<_>>().join(" ") + "\n";
         let input: String = points.iter().map(line).collect();
         let width = self.shape.objectives + self.shape.constraints;
         let values = self.call(input.clone(), points.len() * width).and_then(|output| {
@@ -138,8 +170,7 @@ impl Simulator {
         let words: Vec<_> =
             before.chain([self.program.as_path()]).chain(after).chain(data.as_deref()).collect();
         let mut command = Command::new(words[0]);
-        // 31 bits suit every language's generator.
-        command.args(&words[1..]).env("FRONTBENCH_SEED", (self.seeds.bits() >> 33).to_string());
+        command.args(&words[1..]).env("FRONTBENCH_SEED", self.seeds.of_next_call().to_string());
         command
     }
 
@@ -147,7 +178,10 @@ impl Simulator {
     fn call(&mut self, input: String, numbers: usize) -> Result<String> {
         let (began, limit) = (Instant::now(), self.settings.time_limit);
         let left = || Duration::from_secs_f64(limit).saturating_sub(began.elapsed());
-        let (mut process, mut stdin, stdout) = Process::start(&mut self.command(), &self.folder.0)?;
+        let mut command = self.command();
+        let last_words = LastWords::of(&mut command)?;
+        let (mut process, mut stdin, stdout) = Process::start(&mut command, &self.folder.0)?;
+        drop(command);
         // Either pipe may fill up, and neither may hold up the clock.
         let (sender, output) = mpsc::channel();
         thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()))?;
@@ -161,8 +195,12 @@ impl Simulator {
         let status = process.wait(left()).ok_or_else(late)?;
         if !status.success() {
             eprint!("{output}");
-            return Err(Error::new(format!("the simulator failed ({status})")).help(
-                "for a point that it cannot simulate, have it print a constraint value above 0",
+            return Err(Error::new(format!(
+                "the simulator failed ({status}){}",
+                last_words.quoted()
+            ))
+            .help(
+                "with `on_failure: infeasible` in the problem's entry, that costs only the point",
             ));
         }
         Ok(output)
