@@ -80,6 +80,18 @@ fn a_study_on_slurm_scores_as_a_local_one_and_survives_interruptions() {
     tasks_get_the_environment_whatever_the_sites_variables(&cluster);
     a_cancelled_task_loses_only_its_run_in_flight(&cluster);
     tunes_as_this_machine_does(&cluster);
+    tasks_start_from_the_initial_designs(&cluster);
+}
+
+fn tasks_start_from_the_initial_designs(cluster: &Cluster) {
+    let sandbox = &cluster.0;
+    sandbox.write("start.csv", "0.1,0\n0.7,0\n");
+    sandbox
+        .study("algorithms: [nsga2]\nproblems: [{name: zdt1, variables: 2, initial: start.csv}]");
+    sandbox.run("run study.yaml --out started-here").exits(0);
+    cluster.frontbench("run study.yaml --out started-there --slurm --tasks 2").exits(0);
+    let scores = |place: &str| sandbox.read(&format!("started-{place}/report/scores.csv"));
+    assert_eq!(scores("there"), scores("here"));
 }
 
 fn tunes_as_this_machine_does(cluster: &Cluster) {

@@ -1,5 +1,7 @@
 //! What an instance needs of an algorithm, against what the algorithm declares.
 
+use std::collections::BTreeSet;
+
 use frontbench_abi as abi;
 use frontbench_toolkit::encoding::Kind as Variable;
 
@@ -29,7 +31,8 @@ pub fn check(algorithm: &Item, shape: &Shape, has_initial: bool, all: &Catalogue
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
     };
     let able = all.items(Kind::Algorithm).filter(|item| lacking(item).is_empty());
-    let mut help = match able.map(|item| item.name.as_str()).collect::<Vec<_>>().join(", ") {
+    let able: BTreeSet<&str> = able.map(|item| item.name.as_str()).collect();
+    let mut help = match Vec::from_iter(able).join(", ") {
         able if able.is_empty() => "add a rule with `skip: true`".to_owned(),
         able => format!("use one that does ({able}), or add a rule with `skip: true`"),
     };

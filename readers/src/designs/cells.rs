@@ -162,6 +162,8 @@ fn category(cell: &str, labels: &[String], labels_only: bool) -> Result<f64, Str
             && !labels.iter().any(|label| is_numeric(label))
     };
     only(&|label| label.trim() == cell)
+        // An export puts an apostrophe before what a spreadsheet would take for a formula.
+        .or_else(|| only(&|label| Some(label) == cell.strip_prefix('\'')))
         .or_else(|| only(&|label| folded(label) == folded(cell)))
         .or_else(|| only(&|label| number(label).is_some_and(|it| Some(it) == number(cell))))
         .or_else(|| number(cell).filter(is_position).map(f64::abs))

@@ -37,7 +37,7 @@ fn designs_read_alike_however_they_are_written() {
 
 #[test]
 fn other_columns_are_left_with_a_note() {
-    let read = read(&format!("cost,{HEADER}17,oak,1,1,0,0,1,2\n")).unwrap();
+    let read = read(&format!("cost,{HEADER}17,'Oak,1,1,0,0,1,2\n")).unwrap();
     assert_eq!(read.points[0][..2], [2.0, 1.0]);
     assert_eq!(read.notes, ["start.csv: columns not read: `cost`"]);
 }
