@@ -113,6 +113,22 @@ fn tunes_as_this_machine_does(cluster: &Cluster) {
     }
 }
 
+#[test]
+#[ignore = "needs Slurm and Octave"]
+fn classes_of_platemo_run_on_nodes_as_they_do_here() {
+    let cluster = Cluster::start();
+    cluster.0.study(&format!(
+        "platemo: {PROJECT}/tests/fixtures/platemo\nplugins: []\nruns: 2\nindicators: [igd]
+algorithms: [{{name: Walk, from: platemo}}]\nproblems: [{{name: Line, from: platemo}}]"
+    ));
+    cluster.0.run("run study.yaml --out local").exits(0);
+    cluster.frontbench("run study.yaml --out spread --slurm --tasks 2").exits(0);
+    assert_eq!(
+        cluster.0.read("spread/report/scores.csv"),
+        cluster.0.read("local/report/scores.csv")
+    );
+}
+
 fn derives_a_time_limit_and_throttles(cluster: &Cluster) {
     let run = "run study.yaml --only problem=zdt1 --out timed --slurm --no-wait --sbatch=--hold";
     cluster.frontbench(&format!("{run} --tasks 4%2")).exits(0).says(&["of at most 16 minutes"]);

@@ -226,6 +226,10 @@ fn a_received_folder_runs_nothing_of_platemo_without_trust() {
     }
     assert!(as_user("receiver", &format!("report own {fronts}")).1);
     assert!(as_user("receiver", &format!("report got --trust {fronts}")).1);
+
+    as_user("sender", "pack got --out got.zip").0.exits(0);
+    assert!(!as_user("reviewer", "verify got.zip").1);
+    as_user("reviewer", "verify got.zip --trust").0.exits(0).says(&["1 identical"]);
 }
 
 #[test]
@@ -266,7 +270,7 @@ fn platemos_scale_starts_at_zero_or_a_sets_own_least_and_ends_where_its_sample_d
 /// It is a test only in a build with FRONTBENCH_PLATEMO set, since PlatEMO cannot be shipped.
 #[cfg_attr(real_platemo, test)]
 #[cfg_attr(not(real_platemo), expect(dead_code))]
-fn a_real_checkout_runs_unchanged_and_its_problems_are_ours() {
+fn a_real_checkout_runs_unchanged() {
     let root = Path::new(PROJECT).join(std::env::var("FRONTBENCH_PLATEMO").unwrap());
     let before = files_below(&root);
     let sandbox = Sandbox::new();
@@ -286,6 +290,9 @@ fn a_real_checkout_runs_unchanged_and_its_problems_are_ours() {
     let mut check =
         sandbox.command("plugin check --evaluations 60 --only CCMO,NSGAIII,AGEMOEA,PPS,MOKP,MOTSP");
     Output::of(check.arg(&root)).exits(0).says(&["6 passed"]);
+    let mut octave = sandbox.program("octave-cli");
+    octave.current_dir(PROJECT).args(["-qfH", "tests/scripts/faster_equals.m", "platemo"]);
+    Output::of(octave.arg(&root)).exits(0).says(&["all equal"]);
     assert!(files_below(&root) == before);
 }
 

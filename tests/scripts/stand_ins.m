@@ -55,4 +55,8 @@ assert(histcounts([0, 0.5, 1, 1, 2, 3], 0:2), [2, 3]);
 [y, map] = mapminmax([1, 2, 3]);
 assert({y, mapminmax('reverse', 0.5, map)}, {[-1, 0, 1], 2.5});
 assert(sort(ceil(5 * lhsdesign(5, 2))), [1:5; 1:5].');
+assert({sortrows([2, 1; 1, 2; 1, 1], 'descend'), sortrows([2, 1; 1, 2; 1, 1], [2, -1])}, {[2, 1; 1, 2; 1, 1], [2, 1; 1, 1; 1, 2]});
+assert(conncomp(graph([0, 0, 1, 0; 0, 0, 0, 0; 1, 0, 0, 1; 0, 0, 1, 0])), [1, 2, 1, 1]);
+randg('state', 1);
+assert(mean(arrayfun(@(~) random(makedist('Beta', 'a', 3)), 1:400)), 0.75, 0.04);
 disp('all hold');

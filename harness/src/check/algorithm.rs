@@ -197,7 +197,7 @@ pub fn briefly(subject: &Subject) -> Outcome {
     let flag = is_constrained.then_some(CONSTRAINED);
     let budget = subject.settings.evaluations + 7;
     let small = Case { flag, ..Case::plain(subject, 3, 20, budget)? };
-    let large = Case { variables: 12, population: 100, budget: budget + 300, ..small };
+    let large = Case { variables: 12, population: 120, budget: budget + 360, ..small };
     let (case, first) = match worker.run(small.job(algorithm)) {
         Ok(finished) => (small, finished),
         Err(_) => (large, worker.run(large.job(algorithm)).map_err(Fault::plain)?),

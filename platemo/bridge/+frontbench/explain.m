@@ -12,6 +12,9 @@ function text = explain(failure)
     if ~isempty(name)
         text = sprintf('`%s` is undefined', name{1});
         mend = sprintf('\nhelp: %s', frontbench.provider(name{1}));
+    elseif strncmp(text, 'mark_as_constructed', 19)
+        text = 'it makes an array of objects';
+        mend = sprintf('\nhelp: Octave has none. Run it in MATLAB');
     elseif strncmp(text, 'parse error', 11)
         text = regexprep(text, '\s*>>>.*', '');
         text = regexprep(text, '\s+', ' ');

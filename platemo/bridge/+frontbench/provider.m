@@ -2,12 +2,12 @@ function text = provider(name)
 % Where a function that is undefined here comes from.
     toolboxes = {
         'Deep Learning', ['adamupdate configure dlarray dlfeval dlnetwork featureInputLayer ' ...
-            'feedforwardnet fullyConnectedLayer ind2vec layerGraph newff newpnn newrb newrbe ' ...
+            'combvec feedforwardnet fullyConnectedLayer ind2vec layerGraph newff newpnn newrb newrbe ' ...
             'patternnet sequenceInputLayer sim train trainNetwork trainingOptions']
         'Statistics and Machine Learning', 'dbscan fitcsvm fitrgp fitrsvm knnsearch'
         'Optimization', 'fmincon linprog optimoptions quadprog'
         'System Identification', 'arx forecast iddata'
-        'Parallel Computing', 'gather gpuArray'
+        'Parallel Computing', 'gpuArray'
     };
     statistics = ['betarnd binornd clusterdata datasample ff2n kmeans mvnrnd normcdf norminv ' ...
         'normpdf normrnd pca pcacov pdist random randsample tabulate tiedrank trnd unidrnd'];

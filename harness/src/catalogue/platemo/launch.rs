@@ -158,11 +158,17 @@ fn optional(class: &Class, files: &Files) -> Vec<&'static str> {
     let code = files.iter().filter(|(file, _)| is_code(file));
     let code: Vec<_> = code.map(|(file, content)| (stem(file), compact(content))).collect();
     let has = |parts: &[&str]| code.iter().any(|it| parts.iter().all(|part| it.1.contains(part)));
+    let is_given = |function, start| {
+        let mut all = code.iter().flat_map(|it| second_arguments(&it.1, function));
+        all.any(|argument| argument.starts_with(start))
+    };
     let called_for = [
         ("unsaved", class.kind == Kind::Problem && has(&["save(", "mfilename"])),
         ("unseeded", has(&["rng('shuffle'"])),
-        ("all", has(&["sum(", ",'all'"])),
-        ("digits", code.iter().any(|(_, code)| rounds_to_digits(code))),
+        ("beta", has(&["makedist('Beta'"])),
+        ("all", is_given("sum", "'all'")),
+        ("digits", is_given("round", "")),
+        ("directions", is_given("sortrows", "'")),
     ];
     let faster = FASTER.map(|(folder, name, hash)| {
         let mut all = code.iter().filter(|(stem, _)| *stem == name).peekable();
@@ -172,16 +178,18 @@ fn optional(class: &Class, files: &Files) -> Vec<&'static str> {
     called_for.into_iter().chain(faster).filter(|one| one.1).map(|one| one.0).collect()
 }
 
-/// Whether a call of `round` has a second argument.
-fn rounds_to_digits(code: &str) -> bool {
-    code.split("round(").skip(1).any(|rest| {
+/// The code from the second argument on, for each call of `function` that has one.
+fn second_arguments<'a>(code: &'a str, function: &str) -> Vec<&'a str> {
+    let from_second = |rest: &'a str| {
         let mut depth = 1;
-        let end = rest.chars().find(|letter| {
-            depth += i32::from("([{".contains(*letter)) - i32::from(")]}".contains(*letter));
-            depth == 0 || (depth == 1 && *letter == ',')
-        });
-        end == Some(',')
-    })
+        let end = rest.find(|letter| {
+            depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
+            depth == 0 || (depth == 1 && letter == ',')
+        })?;
+        rest[end..].strip_prefix(',')
+    };
+    let calls = code.match_indices(function).map(|(at, _)| &code[at + function.len()..]);
+    calls.filter_map(|rest| from_second(rest.strip_prefix('(')?)).collect()
 }
 
 impl Checkout {
@@ -251,8 +259,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_second_argument_of_round_counts() {
-        assert!(rounds_to_digits("y=round(mean(x,1),2);"));
-        assert!(!rounds_to_digits("y=f(round(mean(x,[1,2])),2);"));
+    fn only_a_functions_own_second_argument_counts() {
+        assert_eq!(second_arguments("y=round(mean(x,1),2);", "round"), ["2);"]);
+        assert!(second_arguments("y=f(round(mean(x,[1,2])),2);", "round").is_empty());
     }
 }

@@ -1,0 +1,3 @@
+function x = gather(x)
+% Nothing is on a graphics card here.
+end
