@@ -79,6 +79,7 @@ fn a_study_on_slurm_scores_as_a_local_one_and_survives_interruptions() {
     finds_a_job_on_another_cluster(&cluster);
     tasks_get_the_environment_whatever_the_sites_variables(&cluster);
     a_cancelled_task_loses_only_its_run_in_flight(&cluster);
+    a_cancelled_simulation_goes_on_from_its_journal(&cluster);
     tunes_as_this_machine_does(&cluster);
     tasks_start_from_the_initial_designs(&cluster);
 }
@@ -92,6 +93,26 @@ fn tasks_start_from_the_initial_designs(cluster: &Cluster) {
     cluster.frontbench("run study.yaml --out started-there --slurm --tasks 2").exits(0);
     let scores = |place: &str| sandbox.read(&format!("started-{place}/report/scores.csv"));
     assert_eq!(scores("there"), scores("here"));
+}
+
+fn a_cancelled_simulation_goes_on_from_its_journal(cluster: &Cluster) {
+    let sandbox = &cluster.0;
+    let hold = r#"if [ -e "$0.hold" ] && [ "$(wc -l < "$0.log")" -ge 13 ]; then echo >> "$0.hold"; sleep 600; fi"#;
+    sandbox
+        .script("model", format!("#!/bin/sh\necho >> \"$0.log\"\n{hold}\ncat"))
+        .write("model.hold", "");
+    sandbox.study(
+        "runs: 1\nevaluations: 30\nalgorithms: [nsga2]\nproblems: [{name: simulator, objectives: 2, variables: 2,
+            on_failure: infeasible, parallel: true, params: {program: model, lower: 0, upper: 1}}]",
+    );
+    cluster.frontbench("run study.yaml --out slow --slurm --jobs 2 --no-wait").exits(0);
+    wait_until("both CPUs are held", || sandbox.read("model.hold").len() == 2);
+    cluster.slurm("scancel", &cluster.slurm("squeue", "--noheader --format=%F"));
+    wait_until("the task ends", || cluster.jobs() == 0);
+    fs::remove_file(sandbox.path("model.hold")).unwrap();
+    cluster.frontbench("run study.yaml --out slow --slurm").exits(0);
+    assert_eq!(sandbox.read("model.log").len(), 30 + 2);
+    assert!(!sandbox.path("slow/report/failed-points.csv").exists());
 }
 
 fn tunes_as_this_machine_does(cluster: &Cluster) {

@@ -28,7 +28,7 @@ fn assert_real(sandbox: &Sandbox, of: &str) -> Vec<Row> {
 
 #[test]
 fn a_nan_an_error_a_crash_and_a_hang_in_c_each_cost_one_point() {
-    let keys = "algorithms: [random]\npopulation: 120\nevaluations: 120\narchive: true";
+    let keys = "algorithms: [random]\npopulation: 60\nevaluations: 120\narchive: true";
     let sandbox = fragile(&["-DVIOLENT"], keys);
     sandbox
         .run("run study.yaml --out out --stall-limit 2")
@@ -41,6 +41,8 @@ fn a_nan_an_error_a_crash_and_a_hang_in_c_each_cost_one_point() {
     assert!(failed.iter().all(|row| row["reason"].contains(expected(row))), "{failed:?}");
     assert!(reasons.iter().all(|(_, reason)| failed.iter().any(|row| expected(row) == *reason)));
     assert_eq!(sandbox.csv("out/report/runs.csv")[0]["evaluations"], "120");
+    let settings = sandbox.csv("out/report/settings.csv");
+    assert!(settings.iter().any(|row| row["setting"] == "population" && row["value"] == "60"));
     let table = sandbox.read("out/report/tables/failed-evaluations.md");
     assert!(table.contains(&format!("{}/120", failed.len())), "{table}");
     let page = sandbox.read("out/report/index.html");

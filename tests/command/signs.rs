@@ -134,3 +134,20 @@ fn keys_that_do_not_fit_are_refused_with_their_place() {
         sandbox.run("run study.yaml --dry-run").exits(2).says(&[reason, "study.yaml:3:"]);
     }
 }
+
+#[test]
+fn runs_that_were_imported_as_minimised_do_not_join_a_row_that_is_maximised() {
+    let sandbox = Sandbox::new();
+    sandbox.write("front.csv", "f1,f2\n0.1,3\n0.5,4\n");
+    sandbox.run("import front.csv --out out --problem pump --algorithm up --maximize 2").exits(0);
+    sandbox.run("import front.csv --out out --problem pump --algorithm down").exits(0);
+    study(&sandbox, "label: pump, maximize: 2");
+    sandbox
+        .run("run study.yaml --out out")
+        .exits(0)
+        .says(&["f2 minimised, and the study maximises it"]);
+    let scores = sandbox.csv("out/report/scores.csv");
+    let row =
+        |label: &str| &scores.iter().find(|row| row["algorithm"] == label).unwrap()["problem"];
+    assert_eq!([row("up"), row("down")], ["pump", "pump-imported"]);
+}

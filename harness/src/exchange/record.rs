@@ -40,6 +40,7 @@ impl Imports {
             key: key(&label, &instance, &sample.runs, kinds),
             label,
             objective_names: objective_names(first),
+            negated: first.maximized.clone(),
             runs: sample.runs.len() as u32,
             evaluations: evaluations.and_then(|all| all.into_iter().max()),
             source: source(&sample.runs),

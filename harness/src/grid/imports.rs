@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{Cell, Instance, Named, Plan};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
-use crate::messages::{Kind, Source};
+use crate::messages::{Amendments, Kind, Source};
 use crate::names;
 use crate::words::{count, grouped};
 
@@ -30,6 +30,8 @@ pub struct Imported {
     /// With 0 variables if their number is unknown.
     pub instance: Instance,
     pub objective_names: Vec<String>,
+    /// The objectives that were negated as maximised.
+    pub negated: Vec<usize>,
     pub runs: u32,
     /// The most that a run used, if all say.
     pub evaluations: Option<u64>,
@@ -89,8 +91,10 @@ impl Imports {
         }
         let own = plan.algorithms.len();
         for imported in &self.cells {
-            let (algorithm, instance) =
-                (column(plan, own, &imported.label), row(plan, &imported.instance));
+            let (algorithm, instance) = (
+                column(plan, own, &imported.label),
+                row(plan, &imported.instance, &imported.negated),
+            );
             if plan
                 .cells
                 .iter()
@@ -156,14 +160,21 @@ fn column(plan: &mut Plan, own: usize, label: &str) -> usize {
     })
 }
 
-/// The position of an instance. It shares no row with a problem of other parameters.
-fn row(plan: &mut Plan, instance: &Instance) -> usize {
+/// The position of an instance. It shares no row with a problem of other parameters or signs.
+fn row(plan: &mut Plan, instance: &Instance, negated: &[usize]) -> usize {
     let at = row_of_name(plan, instance);
     let (ours, theirs) = (&plan.instances[at].problem.configured, &instance.problem.configured);
-    // Of a problem that no plugin offered at the import, no parameters are known.
+    // What becomes of a failed evaluation does not change the problem.
+    let amended =
+        |one: &Instance| Amendments { survives_failures: false, ..one.amendments.clone() };
     let is_alike =
-        ours.has_settings_of(theirs) && plan.instances[at].amendments == instance.amendments;
-    if theirs.identity.is_empty() || ours.identity.is_empty() || is_alike {
+        ours.has_settings_of(theirs) && amended(&plan.instances[at]) == amended(instance);
+    let names = &plan.instances[at].names;
+    let is_negated = |at: &&usize| negated.contains(at) || instance.names.maximized.contains(at);
+    let minimized =
+        names.maximized.iter().find(|at| !is_negated(at)).map(|&at| names.objective(at));
+    // Of a problem that no plugin offered at the import, no parameters are known.
+    if minimized.is_none() && (theirs.identity.is_empty() || ours.identity.is_empty() || is_alike) {
         return at;
     }
     let mut apart = instance.clone();
@@ -171,10 +182,14 @@ fn row(plan: &mut Plan, instance: &Instance) -> usize {
     apart.problem.display += IMPORTED_SUFFIX;
     let name = &instance.problem.display;
     let [ours, theirs] = [&plan.instances[at], instance].map(settings_in_words);
+    let difference = match minimized {
+        Some(objective) => format!("{objective} minimised, and the study maximises it"),
+        None => format!("{theirs}, and the study has it with {ours}"),
+    };
     apart.kept_apart = Some(format!(
-        "Runs were imported for {name} with {theirs}, and the study has it with {ours}, so they have a row of their own."
+        "Runs were imported for {name} with {difference}, so they have a row of their own."
     ));
-    row(plan, &apart)
+    row(plan, &apart, negated)
 }
 
 fn settings_in_words(instance: &Instance) -> String {

@@ -9,7 +9,7 @@ use frontbench_toolkit::scalarizer::Function;
 use crate::catalogue::Configured;
 use crate::error::Result;
 use crate::grid::{Cell, Instance, Named};
-use crate::messages::{Item, ParameterType};
+use crate::messages::{FailedEvaluations, Item, ParameterType};
 use crate::store::{Store, StoredRun};
 use crate::study::SetKind;
 
@@ -43,8 +43,16 @@ fn constant_size(
     instance: &Instance,
 ) -> Option<usize> {
     let first = runs.first()?;
-    let size = first.population_size.filter(|&size| size < asked)?;
-    let is_same = |run: &StoredRun| run.population_size == Some(size);
+    // Members whose evaluation failed are not stored.
+    let members = |run: &StoredRun| match instance.amendments.survives_failures {
+        true => Some(
+            run.population_size?
+                + FailedEvaluations::from_series(&store.series(run.id).ok()?).members,
+        ),
+        false => run.population_size,
+    };
+    let size = members(first).filter(|&size| size < asked)?;
+    let is_same = |run: &StoredRun| members(run) == Some(size);
     if !runs.iter().all(is_same) || first.evaluations <= Some(size as u64) {
         return None;
     }
@@ -111,7 +119,8 @@ pub fn shown(item: Option<&Item>, name: &str, value: &str) -> String {
     let takes = item.and_then(|item| item.declares(name)).map(|parameter| &parameter.takes);
     let is_file = takes.map_or(Path::new(value).is_absolute(), |it| *it == ParameterType::File);
     let file = Path::new(value).file_name().filter(|_| is_file);
-    file.map_or(value.to_owned(), |file| file.to_string_lossy().into_owned())
+    let in_one_line = || Vec::from_iter(value.lines()).join("; ");
+    file.map_or_else(in_one_line, |file| file.to_string_lossy().into_owned())
 }
 
 /// The value of an unset parameter, if its summary ends in one of the field's usual rules.

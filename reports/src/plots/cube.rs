@@ -15,7 +15,9 @@ pub fn draw<'a>(
     scales: &'a [Scale],
     names: [String; 3],
 ) -> impl Fn(&[f64]) -> Point + use<'a> {
-    let height = area.height() - LINE;
+    // A long name needs a line below the labels.
+    let is_long = names.iter().any(|name| text_width(name) > 2.0 * LINE);
+    let height = area.height() - if is_long { 2.0 * LINE } else { LINE };
     let (drop, rise) = (height * FLOOR / 2.0, height * (1.0 - FLOOR));
     // Labels along the floor's edges are kept apart by their height alone.
     let lengths = [drop, drop, rise / 1.5];

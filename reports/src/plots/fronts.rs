@@ -8,12 +8,16 @@ use super::font::LINE;
 use super::plot::{Plot, Plotter, Subject, Tile, spread_out};
 use super::scale::Scale;
 use crate::designs::Objectives;
+use crate::words::list;
 use crate::{Figure, Points};
 
 /// The most points drawn of a run's front, and of the true front.
 const RUN_POINTS: usize = 600;
 pub const TRUE_POINTS: usize = 500;
 pub const TRUE_FRONT: Color = Color::hex(0xc4c4c4);
+
+const LEFT_OF_FRAMES: f64 = 45.0;
+const LEAST_FOR_A_NAME: f64 = 20.0;
 
 /// What one instance's panels show.
 struct Fronts<'a> {
@@ -62,6 +66,10 @@ pub fn plot(
         (true, false) => ", in parallel coordinates. The grey band is the true front's range.",
         (true, true) => ", in parallel coordinates.",
     };
+    if objectives > 3 && !names.are_plain() {
+        let titles = Vec::from_iter((0..objectives).map(|at| names.title(at)));
+        caption += &format!(" The objectives are {}.", list(&titles));
+    }
     let limit = format!(" At most {RUN_POINTS} points of a front are drawn.");
     if fronts.iter().any(|front| front.1.len() > RUN_POINTS) {
         caption += &limit;
@@ -82,6 +90,25 @@ pub fn plot(
     Some(Plot { tile: Some(tile), ..plot })
 }
 
+/// The horizontal axis of parallel coordinates, with the objectives at 1, 2 and so on. They go by
+/// these numbers if they have no names, or there is no room for them.
+pub fn objective_axis(
+    canvas: &mut Canvas,
+    names: Objectives,
+    count: usize,
+    layout: Layout,
+) -> Axis {
+    let places: Vec<f64> = (1..=count).map(|k| k as f64).collect();
+    let room = (layout.width - LEFT_OF_FRAMES) / (layout.columns * count) as f64 - 9.0;
+    if names.are_plain() || room < LEAST_FOR_A_NAME {
+        return Axis::new(Scale::of_sizes(places), "Objective");
+    }
+    let titles: Vec<String> = (0..count).map(|at| names.title(at)).collect();
+    let titles = canvas.shorten(&Vec::from_iter(titles.iter().map(String::as_str)), room);
+    let scale = Scale::linear([0.7, count as f64 + 0.3]);
+    Axis::new(scale.with_stops(places.into_iter().zip(titles).collect()), "Objective")
+}
+
 impl Fronts<'_> {
     fn points(&self) -> impl Iterator<Item = &Vec<f64>> {
         self.runs.iter().flat_map(|run| &run.1).chain(&self.true_front)
@@ -91,20 +118,13 @@ impl Fronts<'_> {
         Scale::linear(self.points().map(|point| point[objective]))
     }
 
-    /// The horizontal scale of parallel coordinates.
-    fn stops(&self) -> Scale {
-        let numbered = Scale::of_sizes((1..=self.objectives).map(|k| k as f64).collect());
-        let named = (0..self.objectives).map(|at| (at as f64 + 1.0, self.names.title(at)));
-        if self.names.are_plain() { numbered } else { numbered.with_stops(named.collect()) }
-    }
-
     fn paint(&self, canvas: &mut Canvas, layout: Layout, top: f64) -> f64 {
         let axis = |at: usize| Axis::new(self.scale(at), &self.names.title(at));
         let (x, y) = match self.objectives {
             2 => (axis(0), axis(1)),
             3 => return self.cubes(canvas, layout, top),
             _ => (
-                Axis::new(self.stops(), "Objective"),
+                objective_axis(canvas, self.names, self.objectives, layout),
                 Axis::new(Scale::linear(self.points().flatten().copied()), "Value"),
             ),
         };

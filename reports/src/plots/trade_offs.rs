@@ -3,6 +3,7 @@
 use super::axes::{Axes, Axis, Layout, Panel, panels};
 use super::canvas::{Canvas, MARGIN, Point, draw};
 use super::color::INK;
+use super::fronts::objective_axis;
 use super::pen::legend;
 use super::plot::{Plot, Plotter, Subject, spread_out};
 use super::scale::Scale;
@@ -29,24 +30,13 @@ pub fn plot(plotter: &Plotter, instance: usize, trade_offs: &TradeOffs) -> Optio
         match objectives.own(&design.objectives)[..] {
             [x, y] => vec![(x, y)],
             _ => {
-                (0..).map(f64::from).zip(design.objectives.iter().zip(&ranges).map(share)).collect()
+                (1..).map(f64::from).zip(design.objectives.iter().zip(&ranges).map(share)).collect()
             }
         }
     };
-    let (x, y, look) = if count == 2 {
-        let axis = |at: usize| {
-            let values = all.iter().map(|design| objectives.own(&design.objectives)[at]);
-            Axis::new(Scale::linear(values), &objectives.title(at))
-        };
-        (axis(0), axis(1), "The ring marks the knee point.")
-    } else {
-        let names = Scale::of_names((0..count).map(|at| objectives.title(at)).collect());
-        let shares = Axis::new(Scale::linear([0.0, 1.0]), "From best (0) to worst (1)");
-        (
-            Axis::new(names, "Objective"),
-            shares,
-            "Each is a line, and the thick one is the knee point.",
-        )
+    let axis = |at: usize| {
+        let values = all.iter().map(|design| objectives.own(&design.objectives)[at]);
+        Axis::new(Scale::linear(values), &objectives.title(at))
     };
     let paint = |canvas: &mut Canvas, _, axes: &Axes| {
         let placed = |design| Vec::from_iter(path(design).into_iter().map(|point| axes.at(point)));
@@ -69,10 +59,21 @@ pub fn plot(plotter: &Plotter, instance: usize, trade_offs: &TradeOffs) -> Optio
     let layout =
         Layout { width: if count > 4 { Layout::of(3).width } else { layout.width }, ..layout };
     let drawing = draw(layout.width, |canvas| {
+        let (x, y) = match count {
+            2 => (axis(0), axis(1)),
+            _ => (
+                objective_axis(canvas, objectives, count, layout),
+                Axis::new(Scale::linear([0.0, 1.0]), "From best (0) to worst (1)"),
+            ),
+        };
         let frames = [Panel { title: title.clone(), x, y }];
         let bottom = panels(canvas, layout, MARGIN, &frames, paint);
         legend(canvas, &entries, layout.width, bottom)
     });
+    let look = match count {
+        2 => "The ring marks the knee point.",
+        _ => "Each is a line, and the thick one is the knee point.",
+    };
     let mut caption = format!("The best trade-offs of all runs on {title}. {look}");
     if drawn.len() < all.len() {
         caption += &format!(" {MOST_POINTS} of them are drawn.");
