@@ -10,6 +10,7 @@ use super::amendments;
 use crate::catalogue::Configured;
 use crate::error::Result;
 use crate::grid::{Cell, Indicator, Instance, Named, Plan, PublishedValue};
+use crate::messages::file_name;
 use crate::score::{Scorer, Scoring};
 use crate::store::{Origin, RunId, StoredRun};
 use crate::study::{Normalize, SetKind};
@@ -305,7 +306,7 @@ fn provenance(plan: &Plan, origins: &BTreeMap<i64, Origin>) -> Vec<(String, Stri
     let plugins = plan
         .plugins
         .iter()
-        .map(|source| ("Plugin", format!("{} ({})", source.path.display(), source.hash)));
+        .map(|source| ("Plugin", format!("{} ({})", file_name(&source.path), source.hash)));
     let imports = imported(plan).into_iter().map(|(algorithm, files)| {
         ("Imported", format!("{algorithm} from {}", Vec::from_iter(files).join(", ")))
     });
