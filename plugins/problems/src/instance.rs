@@ -115,6 +115,11 @@ impl ProblemInstance for Instance {
         Ok(())
     }
 
+    /// The formulas of real variables gain from long batches, and the others do not.
+    fn largest_batch(&self) -> usize {
+        if self.shape.blocks.is_empty() { usize::MAX } else { 4 }
+    }
+
     fn extremes(&mut self) -> Result<Option<Extent>> {
         Ok(self.front.as_ref().map(|Front { sample, extremes }| match extremes {
             Extremes::Known(extent) => extent.clone(),

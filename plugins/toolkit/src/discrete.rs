@@ -20,31 +20,33 @@ pub fn index(item: f64) -> usize {
     (item + ROUNDER).to_bits() as u32 as usize
 }
 
-/// Calls `work` with a scratch array of `length` copies of `value`, on the stack if it is short.
-#[inline(always)]
-pub(crate) fn with_scratch<T: Copy, R>(
-    length: usize,
-    value: T,
-    work: impl FnOnce(&mut [T]) -> R,
-) -> R {
-    const SHORT: usize = 128;
-    if length <= SHORT {
-        work(&mut [value; SHORT][..length])
-    } else {
-        work(&mut vec![value; length])
-    }
-}
-
 /// Whether `x` holds each of its places' numbers once.
 pub(crate) fn is_permutation(x: &[f64]) -> bool {
-    let last = x.len() as f64 - 1.0;
-    let is_item =
-        |&item: &f64| ((item + ROUNDER) - ROUNDER == item) & (0.0 <= item) & (item <= last);
-    x.iter().fold(true, |all, item| all & is_item(item))
-        && with_scratch(x.len(), false, |seen| {
-            x.iter().for_each(|&item| seen[index(item)] = true);
-            !seen.contains(&false)
-        })
+    // Only a whole number has a small code, and n codes that cover 0 to n − 1 are a permutation.
+    let code = |item: f64| {
+        let is_whole = (item + ROUNDER) - ROUNDER == item;
+        (item + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) | u64::from(!is_whole) << 62
+    };
+    if x.len() > 512 {
+        let mut seen = vec![false; x.len() + 1];
+        x.iter().for_each(|&item| seen[code(item).min(x.len() as u64) as usize] = true);
+        return !seen[..x.len()].contains(&false);
+    }
+    vector::dispatch(
+        #[inline(always)]
+        || {
+            let mut are_all_seen = true;
+            for start in (0..x.len()).step_by(64) {
+                let mut seen = 0u64;
+                for &item in x {
+                    let offset = code(item).wrapping_sub(start as u64);
+                    seen |= u64::from(offset < 64) << (offset % 64);
+                }
+                are_all_seen &= seen.trailing_ones() as usize >= (x.len() - start).min(64);
+            }
+            are_all_seen
+        },
+    )
 }
 
 #[cfg(test)]
@@ -64,9 +66,15 @@ mod tests {
 
     #[test]
     fn only_each_item_once_is_a_permutation() {
-        assert!(is_permutation(&[2.0, -0.0, 1.0]));
-        for other in [0.0, 2.0, 3.0, -1.0, 1f64.next_up(), f64::INFINITY, f64::NAN] {
-            assert!(!is_permutation(&[2.0, 0.0, other]), "{other}");
+        for length in [3, 64, 65, 200, 600] {
+            let mut x = Vec::from_iter((0..length).rev().map(f64::from));
+            assert_eq!(vector::on_every_path(|| is_permutation(&x)), [true; 3]);
+            let (last, tiny) = (x[0], 0f64.next_down());
+            for other in [0.0, f64::from(length), -1.0, last.next_up(), f64::INFINITY, f64::NAN] {
+                x[0] = other;
+                assert_eq!(vector::on_every_path(|| is_permutation(&x)), [false; 3], "{other}");
+            }
+            assert!(is_permutation(&[1.0, -0.0]) && !is_permutation(&[1.0, tiny]));
         }
     }
 }

@@ -153,6 +153,41 @@ impl Matrix {
         Self::from_flat(rows.len(), self.columns, values)
     }
 
+    /// Keeps only the given rows, in the given order.
+    pub fn keep(&mut self, rows: &[usize]) {
+        // Long rows are moved in place, since a second array would crowd them out of the cache.
+        const LONG: usize = 64;
+        if self.columns < LONG {
+            return *self = self.select(rows);
+        }
+        let mut is_wanted = vec![false; self.rows];
+        if rows.iter().any(|&row| std::mem::replace(&mut is_wanted[row], true)) {
+            return *self = self.select(rows);
+        }
+        let mut is_filled = Vec::from_iter(rows.iter().zip(0..).map(|(&row, at)| row == at));
+        // Filling a place frees its source, and so on. The chains start at the rows that nobody
+        // wants. What is left after them is cycles, of which one row each is set aside.
+        for in_cycles in [false, true] {
+            for start in 0..rows.len() {
+                if is_filled[start] || is_wanted[start] != in_cycles {
+                    continue;
+                }
+                let aside = if in_cycles { self[start].to_vec() } else { Vec::new() };
+                let (mut at, width) = (start, self.columns);
+                while is_filled.get(at) == Some(&false) {
+                    if rows[at] == start {
+                        self[at].copy_from_slice(&aside);
+                    } else {
+                        self.values
+                            .copy_within(rows[at] * width..(rows[at] + 1) * width, at * width);
+                    }
+                    (is_filled[at], at) = (true, rows[at]);
+                }
+            }
+        }
+        self.resize(rows.len());
+    }
+
     /// A copy with one more column, which holds `values`.
     pub fn with_column(&self, values: &[f64]) -> Matrix {
         Self::from_fn(self.rows, self.columns + 1, |row, column| {
@@ -194,6 +229,20 @@ impl IndexMut<usize> for Matrix {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn keeping_long_rows_in_place_equals_a_copy() {
+        let cases = (0..12usize, 0..14usize, crate::fixtures::generators());
+        crate::fixtures::for_all(300, cases, |(rows, kept, mut rng)| {
+            let matrix = Matrix::from_fn(rows, 64, |row, column| (64 * row + column) as f64);
+            let distinct = crate::selection::distinct(rows, kept, &mut rng);
+            for chosen in [distinct.repeat(2), distinct] {
+                let mut in_place = matrix.clone();
+                in_place.keep(&chosen);
+                assert_eq!(in_place, matrix.select(&chosen));
+            }
+        });
+    }
 
     #[test]
     fn sizes_whose_product_wraps_to_zero_are_refused() {

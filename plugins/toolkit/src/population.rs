@@ -55,10 +55,8 @@ impl Population {
 
     /// Keeps only the given members, in the given order.
     pub fn keep(&mut self, members: &[usize]) {
-        // With room to grow back, the next children do not move the variables again.
-        let mut x = Matrix::with_capacity(self.len().max(members.len()), self.x.columns());
-        members.iter().for_each(|&member| x.push(&self.x[member]));
-        *self = Self { x, f: self.f.select(members), g: self.g.select(members) };
+        self.x.keep(members);
+        (self.f, self.g) = (self.f.select(members), self.g.select(members));
     }
 
     /// Overwrites `member` with member `source` of `other`.

@@ -144,7 +144,9 @@ impl Greedy {
 /// values are whole, so their sums are exact in any order.
 #[inline(always)]
 fn pack(x: &[f64], items: &[(usize, Sums)], capacities: [f64; 2]) -> (usize, Sums) {
-    let fits = |sums: Sums| sums[0] <= capacities[0] && sums[1] <= capacities[1];
+    // A test of all four lanes keeps them in one vector.
+    let limits = [capacities[0], capacities[1], f64::MAX, f64::MAX];
+    let fits = |sums: Sums| (0..4).fold(true, |all, lane| all & (sums[lane] <= limits[lane]));
     let (mut length, mut sums) = (0, [0.0; 4]);
     for chunk in items.as_chunks::<16>().0 {
         let mut parts = [[0.0; 4]; 4];

@@ -1,6 +1,6 @@
 //! The multi-objective travelling salesman problem.
 
-use std::cell::OnceCell;
+use std::cell::LazyCell;
 use std::path::PathBuf;
 
 use frontbench_readers::instances::{self, Distances};
@@ -65,20 +65,23 @@ impl Formulas for Tsp {
         let shape = Shape::encoded(Encoding::default().permutation(cities), maps.len());
         if maps.len() * cities * cities > LARGEST_TABLE {
             return Ok(Instance::pointwise(shape, move |x, f, _| {
-                for (f, map) in f.iter_mut().zip(&maps) {
-                    *f = length(x, |from, to| map.between(from, to));
+                for (f, maps) in f.chunks_mut(2).zip(maps.chunks(2)) {
+                    measure(x, f, |from, to| distances(maps, from, to));
                 }
             }));
         }
         // An instance is also made just to learn its shape.
-        let tables = OnceCell::new();
+        let tables = LazyCell::new(move || {
+            let table = |maps| {
+                Vec::from_iter(
+                    (0..cities * cities).map(|at| distances(maps, at / cities, at % cities)),
+                )
+            };
+            Vec::from_iter(maps.chunks(2).map(table))
+        });
         Ok(enumeration::instance(shape, move |x, f, _| {
-            let table =
-                |map: &Distances| Matrix::from_fn(cities, cities, |from, to| map.between(from, to));
-            let tables = tables.get_or_init(|| Vec::from_iter(maps.iter().map(table)));
-            for (f, table) in f.iter_mut().zip(tables) {
-                let table = table.as_slice();
-                *f = length(x, |from, to| table[from * cities + to]);
+            for (f, table) in f.chunks_mut(2).zip(&*tables) {
+                measure(x, f, |from, to| table[from * cities + to]);
             }
         }))
     }
@@ -112,12 +115,23 @@ pub fn drawn(objectives: usize, cities: usize, seed: usize) -> Vec<Distances> {
     (0..objectives).map(|_| Distances::euclidean((0..cities).map(&mut city))).collect()
 }
 
-fn length(tour: &[f64], distance: impl Fn(usize, usize) -> f64) -> f64 {
+/// Maps go in twos, which one vector adds. An odd one pairs with itself.
+fn distances(maps: &[Distances], from: usize, to: usize) -> [f64; 2] {
+    [&maps[0], &maps[maps.len() - 1]].map(|map| map.between(from, to))
+}
+
+/// Writes the `lengths` of the closed `tour` on one or two maps.
+fn measure(tour: &[f64], lengths: &mut [f64], distances: impl Fn(usize, usize) -> [f64; 2]) {
     let mut from = index(tour[tour.len() - 1]);
-    let mut leg = |to: f64| distance(std::mem::replace(&mut from, index(to)), index(to));
-    // Two sums apart, so that neither waits for the last.
-    let (pairs, rest) = tour.as_chunks::<2>();
-    let (even, odd) =
-        pairs.iter().fold((0.0, 0.0), |sums, &[a, b]| (sums.0 + leg(a), sums.1 + leg(b)));
-    rest.iter().fold(even + odd, |sum, &last| sum + leg(last))
+    let mut go = |sums: [f64; 2], to: f64| {
+        let leg = distances(std::mem::replace(&mut from, index(to)), index(to));
+        [sums[0] + leg[0], sums[1] + leg[1]]
+    };
+    // The even and odd legs apart, so that neither sum waits for the other.
+    let ((pairs, rest), mut even, mut odd) = (tour.as_chunks::<2>(), [0.0; 2], [0.0; 2]);
+    for &[a, b] in pairs {
+        (even, odd) = (go(even, a), go(odd, b));
+    }
+    even = rest.iter().fold(even, |sums, &last| go(sums, last));
+    lengths.iter_mut().zip(0..2).for_each(|(length, map)| *length = even[map] + odd[map]);
 }

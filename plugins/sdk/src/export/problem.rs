@@ -30,6 +30,11 @@ pub trait ProblemInstance {
     fn extremes(&mut self) -> Result<Option<Extent>>;
     /// As [`Problem::front`].
     fn front(&mut self, count: usize) -> Result<Option<Matrix>>;
+    /// The most points that [`evaluate`](Self::evaluate) gets at once. They are copied for it, and a
+    /// few long ones stay in the processor's cache.
+    fn largest_batch(&self) -> usize {
+        usize::MAX
+    }
 }
 
 struct Typed<P>(P);
@@ -195,17 +200,25 @@ unsafe extern "C" fn evaluate(
     unsafe {
         let Instance { problem, members, table, .. } = &mut *instance.cast();
         status(guard(errors, || {
-            members.x.resize(count);
-            members.f.resize(count);
-            members.g.resize(count);
-            members.x.as_mut_slice().copy_from_slice(slice(x, count * table.variables));
-            // A value that the problem forgets to write must not pass for a result.
-            members.f.as_mut_slice().fill(f64::NAN);
-            members.g.as_mut_slice().fill(f64::NAN);
-            problem.evaluate(members)?;
-            write(members.f.as_slice(), f, count * table.objectives);
-            write(members.g.as_slice(), g, count * table.constraints);
-            Ok(())
+            let (n, m, c) = (table.variables, table.objectives, table.constraints);
+            let (largest, mut done) = (problem.largest_batch().max(1), 0);
+            loop {
+                let batch = largest.min(count - done);
+                members.x.resize(batch);
+                members.f.resize(batch);
+                members.g.resize(batch);
+                members.x.as_mut_slice().copy_from_slice(slice(x.add(done * n), batch * n));
+                // A value that the problem forgets to write must not pass for a result.
+                members.f.as_mut_slice().fill(f64::NAN);
+                members.g.as_mut_slice().fill(f64::NAN);
+                problem.evaluate(members)?;
+                write(members.f.as_slice(), f.add(done * m), batch * m);
+                write(members.g.as_slice(), g.add(done * c), batch * c);
+                done += batch;
+                if done == count {
+                    return Ok(());
+                }
+            }
         }))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::string::segment;
-use crate::discrete::{index, with_scratch};
+use crate::discrete::index;
 use crate::{Rng, choices};
 
 choices! {
@@ -65,6 +65,17 @@ fn order(child: &mut [f64], mate: &[f64], start: usize, segment: Range<usize>) {
         late.copy_from_slice(&missing[early.len()..count]);
         early.copy_from_slice(&missing[..early.len()]);
     });
+}
+
+/// Calls `work` with a scratch array of `length` copies of `value`, on the stack if it is short.
+#[inline(always)]
+fn with_scratch<T: Copy, R>(length: usize, value: T, work: impl FnOnce(&mut [T]) -> R) -> R {
+    const SHORT: usize = 128;
+    if length <= SHORT {
+        work(&mut [value; SHORT][..length])
+    } else {
+        work(&mut vec![value; length])
+    }
 }
 
 fn partially_mapped(child: &mut [f64], mate: &[f64], segment: Range<usize>) {
