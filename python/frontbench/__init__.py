@@ -35,6 +35,7 @@ _ON_FIRST_USE = {
     "._handing_in": ("Verification", "pack", "verify"),
     "._results": ("Results", "RunsFailed"),
     "._studies": ("load", "run", "stats"),
+    "._tuning": ("Tuning", "tune"),
 }
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from ._handing_in import Verification, pack, verify
     from ._results import Results, RunsFailed
     from ._studies import load, run, stats
+    from ._tuning import Tuning, tune
 else:
 
     def __getattr__(name: str) -> object:
@@ -77,6 +79,7 @@ __all__ = [
     "RunsFailed",
     "Table",
     "Task",
+    "Tuning",
     "Variable",
     "Verification",
     "algorithm",
@@ -90,5 +93,6 @@ __all__ = [
     "problem",
     "run",
     "stats",
+    "tune",
     "verify",
 ]

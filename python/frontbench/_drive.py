@@ -56,8 +56,9 @@ class Drive:
                 raise
             finally:
                 self._progress.close()
-        self.folder = Path(self.events.get("planned", {}).get("folder") or operand(out or "."))
-        self.report = self.folder / "report" if "reported" in self.events else None
+        folder = self.events.get("planned", {}).get("folder") or out
+        self.folder = Path(operand(folder)) if folder else None
+        self.report = self.folder / "report" if self.folder and "reported" in self.events else None
 
     def _warn(self, message: str) -> None:
         self._progress.hear({"event": "warning", "message": message})

@@ -32,6 +32,15 @@ class _Source:
     offer: Callable[[Values], str]
 
 
+@dataclass
+class _Written:
+    """An object that has its script. It is held, so that its id stays its own."""
+
+    value: object
+    keys: dict[str, str]
+    labels: list[str]
+
+
 class Entries:
     """Writes scripts under `folder`. Each has a folder of its own, which is named by its content."""
 
@@ -39,8 +48,7 @@ class Entries:
         self.scripts: list[Path] = []
         self._folder = folder
         self._warn = warn
-        self._named: dict[int, dict[str, str]] = {}
-        self._labels: dict[int, list[str]] = {}
+        self._objects: dict[int, _Written] = {}
 
     def study(self, study: Mapping[str, Any]) -> str:
         """The study as JSON, which is YAML."""
@@ -61,24 +69,24 @@ class Entries:
         keys = dict(entry) if isinstance(entry, Mapping) else {"name": entry}
         names = _listed(keys.get("name", ""))
         if all(isinstance(name, str) for name in names):
-            return [entry]
+            return [{**keys, "name": names} if _is_list(keys.get("name")) else entry]
         entries: list[object] = []
         for name in names:
             if isinstance(name, str):
                 entries.append({**keys, "name": name})
                 continue
-            if id(name) not in self._named:
-                self._named[id(name)] = self._write(_source(name, kind), kind)
-            label = keys.get("label", self._named[id(name)]["name"])
-            self._labels.setdefault(id(name), []).append(str(label))
-            entries.append({**keys, **self._named[id(name)]})
+            source = _source(name, kind)
+            if id(name) not in self._objects:
+                self._objects[id(name)] = _Written(name, self._write(source, kind), [])
+            written = self._objects[id(name)]
+            written.labels.append(str(keys.get("label", source.name)))
+            entries.append({**keys, **written.keys})
         return entries
 
     def plain(self, value: Any, key: str) -> Any:
         """`value` as JSON holds it, with its label for each object that is one of the entries."""
-        if id(value) in self._labels:
-            labels = self._labels[id(value)]
-            return labels[0] if len(set(labels)) == 1 else self._named[id(value)]["name"]
+        if written := self._objects.get(id(value)):
+            return written.labels[0] if len(set(written.labels)) == 1 else written.keys["name"]
         if isinstance(value, np.generic | np.ndarray):
             value = value.tolist()
         if value is None or isinstance(value, str | float | int):

@@ -22,7 +22,7 @@ def read(
 ) -> dict[int, Population]:
     """The set of each run that has points, by the run's number."""
     only = {key: value for key, value in cell.items() if value is not None}
-    text = call(["export", operand(folder), *flags({"only": only, **options})]).stdout
+    text = call(["export", operand(folder), "--plain", *flags({"only": only, **options})]).stdout
     header, *rows = csv.reader(io.StringIO(text))
     cells: dict[tuple[str, ...], list[list[str]]] = {}
     for row in rows:

@@ -35,6 +35,10 @@ class Progress:
         elif kind == "planned":
             counts = "{stored:,} stored, {failed:,} failed, {pending:,} to do".format(**event)
             self._screen.say(f"{event['study']}: {event['runs']:,} runs ({counts})")
+        elif kind == "raced":
+            best = ", ".join(f"{name} = {text}" for name, text in event["best"].items())
+            race = "{algorithm}, race {race} ({spent:,} of {budget:,} runs spent)".format(**event)
+            self._screen.say(f"{race}: {best or 'untuned'}")
         elif kind == "progress" and event["done"] < event["total"]:
             line = "{done:,} of {total:,} {what}".format(**event) + _left(event["seconds_left"])
             self._screen.bar(event["done"] / event["total"], line)

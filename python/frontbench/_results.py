@@ -123,7 +123,7 @@ class Results:
         """A run's final set, with the arrays `x`, `f` and `g`. Runs count from 1.
 
         The sizes choose among a problem's instances. `non_dominated` keeps only the feasible points
-        that no other dominates.
+        that no other dominates. An objective that is maximised has its own sign here.
         """
         cell = (algorithm, problem, objectives, variables, of)
         whole = self._cell(*cell, False)

@@ -4,6 +4,7 @@ use std::net::TcpListener;
 use std::process::Command;
 use std::{env, fs};
 
+use crate::python_api;
 use crate::sandbox::{Output, PROJECT, Sandbox, wait_until};
 
 struct Cluster(Sandbox);
@@ -69,7 +70,7 @@ impl Drop for Cluster {
 }
 
 #[test]
-#[ignore = "needs Slurm"]
+#[ignore = "needs Slurm, and Python with pandas"]
 fn a_study_on_slurm_scores_as_a_local_one_and_survives_interruptions() {
     let cluster = Cluster::start();
     spreads_within_the_array_limit_from_an_awkward_path(&cluster);
@@ -81,6 +82,7 @@ fn a_study_on_slurm_scores_as_a_local_one_and_survives_interruptions() {
     a_cancelled_task_loses_only_its_run_in_flight(&cluster);
     a_cancelled_simulation_goes_on_from_its_journal(&cluster);
     tunes_as_this_machine_does(&cluster);
+    runs_a_function_that_python_gives(&cluster);
     tasks_start_from_the_initial_designs(&cluster);
 }
 
@@ -113,6 +115,21 @@ fn a_cancelled_simulation_goes_on_from_its_journal(cluster: &Cluster) {
     cluster.frontbench("run study.yaml --out slow --slurm").exits(0);
     assert_eq!(sandbox.read("model.log").len(), 30 + 2);
     assert!(!sandbox.path("slow/report/failed-points.csv").exists());
+}
+
+fn runs_a_function_that_python_gives(cluster: &Cluster) {
+    let program = "
+import frontbench as fb
+SCALE = 0.5
+@fb.algorithm
+def mine(run):
+    return run.evaluate(SCALE * run.uniform(run.budget))
+study = {'algorithms': [mine], 'problems': ['zdt1'], 'indicators': ['igd'], 'evaluations': 20}
+study.update(runs=2, population=10, report={'figures': 'none'})
+there, here = fb.run(study, 'python', slurm=True, tasks=1), fb.run(study, 'python-here')
+print(len(there.scores), there.scores.equals(here.scores))";
+    let mut python = python_api::python(cluster.0.write("main.py", program));
+    cluster.on(python.arg("main.py")).exits(0).says(&["Submitted 2 runs", "2 True"]);
 }
 
 fn tunes_as_this_machine_does(cluster: &Cluster) {

@@ -2,17 +2,23 @@
 
 use std::env;
 use std::path::Path;
+use std::process::Command;
 
 use crate::python::interpreter;
 use crate::sandbox::{Output, PROJECT, Sandbox};
 
-fn passes(module: &str) {
-    let sandbox = Sandbox::new();
+/// Python with this checkout's package and command.
+pub fn python(sandbox: &Sandbox) -> Command {
     let folders = ["python", "tests/python"].map(|folder| Path::new(PROJECT).join(folder));
     let mut python = sandbox.program(interpreter());
     python.env("PYTHONPATH", env::join_paths(folders).unwrap());
     python.env("FRONTBENCH_COMMAND", env!("CARGO_BIN_EXE_frontbench"));
-    Output::of(python.args(["-m", "unittest", module])).exits(0).says(&["\nOK\n"]);
+    python
+}
+
+fn passes(module: &str) {
+    let sandbox = Sandbox::new();
+    Output::of(python(&sandbox).args(["-m", "unittest", module])).exits(0).says(&["\nOK\n"]);
 }
 
 #[test]

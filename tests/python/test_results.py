@@ -80,6 +80,34 @@ class Loading(InFolder):
         with self.refusal("another study has been run"):
             results.front("moead-tch", "dtlz2", objectives=2)
 
+    def test_parts_vary_a_mixed_problem_whose_front_has_its_own_signs(self) -> None:
+        @fb.problem
+        def mixed(request: fb.Request) -> fb.Problem:
+            kinds: list[fb.Variable] = [
+                fb.Categorical("f1", ["oak", "elm"]),
+                fb.Permutation("order", 4),
+            ]
+            return fb.Problem(
+                lambda x: x[:, :2] + 1,
+                variables=[*kinds, fb.Binary("on", 3)],
+                objectives=2,
+                objective_names=["cost", "x1"],
+                maximize=["x1"],
+            )
+
+        @fb.algorithm(handles_encodings=True)
+        def genetic(run: fb.Run) -> fb.Population:
+            members = run.start()
+            while run.remaining:
+                members += run.evaluate(parts.breed(run, members.x))
+                members = parts.survive(members, run.population).population
+            return members
+
+        results = fb.run({**SMALL, "algorithms": [genetic], "problems": [mixed]}, jobs=1)
+        front = results.front("genetic", "mixed", non_dominated=True)
+        self.assertEqual((list(front.f[0]), list(front.x[0, :2])), ([1, 4], [0, 3]))
+        self.assertEqual(sorted(front.x[0, 1:5]), [0, 1, 2, 3])
+
     def test_a_folder_of_the_first_release_opens(self) -> None:
         store = next((PROJECT / "tests/fixtures/format-1").rglob("results.sqlite"))
         shutil.copytree(store.parent, "old")

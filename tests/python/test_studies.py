@@ -170,6 +170,25 @@ class Studies(InFolder):
         with self.refusal("has a stored population"):
             results.front("broken", "zdt1")
 
+    def test_a_function_is_tuned(self) -> None:
+        @fb.algorithm
+        def line(run: fb.Run, away: float = 0.9, noise: bool = False) -> fb.Population:
+            x = run.uniform(run.budget)
+            x[:, 1:] = away
+            return run.evaluate(x)
+
+        block = {"algorithm": line, "params": {"away": {"min": 0, "max": 1}, "noise": None}}
+        problems = [{"name": ["zdt1", "zdt2"], "variables": 3}]
+        study = {**SMALL, "algorithms": [line], "problems": problems, "indicators": ["igd"]}
+        tuning = fb.tune({**study, "tune": {**block, "budget": 120}}, jobs=1)
+        best = tuning.best["line"]
+        self.assertTrue(isinstance(best["away"], float) and best["away"] < 0.3, best)
+        self.assertEqual(dict(tuning.parameters[["parameter", "tuned"]].values), best)
+        self.assertEqual(list(tuning.configurations.iloc[0][["away", "noise"]]), [0.9, False])
+        self.assertEqual(set(tuning.scores.algorithm), {"line", "line-tuned"})
+        self.assertIn("120", tuning.paragraph)
+        self.assertTrue(fb.load("results/study-tuned").scores.equals(tuning.scores))
+
     def test_mistakes_raise_the_commands_message(self) -> None:
         good = {**SMALL, "algorithms": ["nsga2"]}
         cases: dict[str, tuple[Any, dict[str, Any]]] = {
