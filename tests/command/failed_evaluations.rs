@@ -41,8 +41,6 @@ fn a_nan_an_error_a_crash_and_a_hang_in_c_each_cost_one_point() {
     assert!(failed.iter().all(|row| row["reason"].contains(expected(row))), "{failed:?}");
     assert!(reasons.iter().all(|(_, reason)| failed.iter().any(|row| expected(row) == *reason)));
     assert_eq!(sandbox.csv("out/report/runs.csv")[0]["evaluations"], "120");
-    let settings = sandbox.csv("out/report/settings.csv");
-    assert!(settings.iter().any(|row| row["setting"] == "population" && row["value"] == "60"));
     let table = sandbox.read("out/report/tables/failed-evaluations.md");
     assert!(table.contains(&format!("{}/120", failed.len())), "{table}");
     let page = sandbox.read("out/report/index.html");

@@ -58,7 +58,11 @@ fn constant_size(
     }
     let mut trace = store.trace(first.id, SetKind::Population).ok()?;
     // A snapshot holds the feasible members alone.
-    trace.retain(|_| !instance.can_be_infeasible());
+    trace.retain(|_| instance.constraints == 0);
+    if instance.amendments.survives_failures {
+        // The failed members that the early ones lack have died out by the last.
+        trace = Vec::from_iter(trace.pop());
+    }
     let is_constant = trace.iter().all(|(_, members)| members.len() == size);
     (is_constant && runs.len() + trace.len() > 1).then_some(size)
 }

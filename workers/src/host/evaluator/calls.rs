@@ -24,10 +24,10 @@ pub struct Calls {
 }
 
 enum Callers {
-    Worker(Problem),
+    Worker(Box<Problem>),
     /// One for each core that the run has had.
     Children {
-        problem: ProblemAt,
+        problem: Box<ProblemAt>,
         children: Vec<Child>,
         cores: Option<PathBuf>,
     },
@@ -61,10 +61,12 @@ impl Calls {
         let journal = calling.journal.as_ref().map(|path| Journal::open(path, width, inputs));
         let journal = journal.transpose().map_err(Refusal::Setup)?;
         let callers = match (survives_failures, calling.cores.clone()) {
-            (false, None) => Callers::Worker(problem),
-            (_, cores) => {
-                Callers::Children { problem: job.problem.clone(), children: Vec::new(), cores }
-            }
+            (false, None) => Callers::Worker(Box::new(problem)),
+            (_, cores) => Callers::Children {
+                problem: Box::new(job.problem.clone()),
+                children: Vec::new(),
+                cores,
+            },
         };
         let ledger =
             Ledger { journal, watchdog, survives_failures, spent: 0, outcomes: Vec::new() };
@@ -105,7 +107,7 @@ impl Callers {
         let x =
             |call: &Call| Vec::from_iter(call.rows.iter().flat_map(|&row| points[row]).copied());
         let (problem, children, cores) = match self {
-            Self::Children { problem, children, cores } => (&*problem, children, cores),
+            Self::Children { problem, children, cores } => (&**problem, children, cores),
             Self::Worker(problem) => {
                 for call in calls {
                     ledger.watchdog.beat(call.rows.len());
