@@ -92,11 +92,11 @@ fn one_table_has_a_plugin_our_rivals_platemos_algorithms_and_its_old_runs() {
     let plugin = format!("{PROJECT}/tests/scripts/diagonal.sh");
     sandbox.study(&format!(
         "platemo: it's\nplugins: [{plugin:?}]\nruns: 2\nevaluations: 45\n\
-         algorithms: [diagonal, nsga2, moead, {{name: [Walk, Steady, Heir], from: platemo}}]\n\
+         algorithms: [diagonal, nsga2, {{name: moead, display: Heir}}, {{name: [Walk, Steady, Heir], from: platemo}}]\n\
          problems: [{{name: dtlz2, objectives: 2, variables: 4}}]\n\
          indicators: [{{name: hv, normalize: platemo}}]"
     ));
-    sandbox.run("run study.yaml --out out").exits(0);
+    sandbox.run("run study.yaml --out out").exits(0).says(&["Heir (PlatEMO)"]);
     let corner = |x: f64| [vec![x, 0.5, 0.5, 0.5], vec![1.0 - x, x], vec![0.0]];
     let old = platemo_file(&[(45, vec![corner(0.0), corner(1.0)])], 2.5);
     sandbox.write("Data/Old/Old_DTLZ2_M2_D4_1.mat", old);

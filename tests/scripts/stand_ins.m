@@ -59,4 +59,5 @@ assert({sortrows([2, 1; 1, 2; 1, 1], 'descend'), sortrows([2, 1; 1, 2; 1, 1], [2
 assert(conncomp(graph([0, 0, 1, 0; 0, 0, 0, 0; 1, 0, 0, 1; 0, 0, 1, 0])), [1, 2, 1, 1]);
 randg('state', 1);
 assert(mean(arrayfun(@(~) random(makedist('Beta', 'a', 3)), 1:400)), 0.75, 0.04);
+assert(cumsum([1, 2, 3; 4, 5, 6], 2, 'reverse'), [6, 5, 3; 15, 11, 6]);
 disp('all hold');

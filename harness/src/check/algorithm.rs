@@ -200,6 +200,8 @@ pub fn briefly(subject: &Subject) -> Outcome {
     let large = Case { variables: 12, population: 120, budget: budget + 360, ..small };
     let (case, first) = match worker.run(small.job(algorithm)) {
         Ok(finished) => (small, finished),
+        // One that names its mend, such as a missing toolbox, is no matter of size.
+        Err(failure) if failure.reason.contains("\nhelp: ") => return Err(Fault::plain(failure)),
         Err(_) => (large, worker.run(large.job(algorithm)).map_err(Fault::plain)?),
     };
     fidelity(&first)?;

@@ -59,7 +59,20 @@ pub fn variants<'a>(
             all.append(&mut variants);
         }
     }
+    tell_apart(&mut all);
     Ok(all)
+}
+
+/// Marks a class of PlatEMO that would have the heading of another item.
+fn tell_apart(variants: &mut [Variant]) {
+    let is_theirs = |variant: &Variant| variant.named.configured.is_of_platemo();
+    let others = variants.iter().filter(|variant| !is_theirs(variant));
+    let taken: HashSet<String> = others.map(|variant| variant.named.display.clone()).collect();
+    for variant in variants.iter_mut().filter(|it| is_theirs(it) && it.entry.display.is_none()) {
+        if taken.contains(&variant.named.display) {
+            variant.named.display += " (PlatEMO)";
+        }
+    }
 }
 
 /// The items that an entry's names stand for: one each, or all the problems of a suite.

@@ -18,7 +18,7 @@ function text = provider(name)
     elseif has(statistics) && frontbench.is_octave()
         text = 'install Octave''s package `statistics`';
     else
-        text = ['if it is a function of MATLAB or of a toolbox, run this in MATLAB. If it is in ' ...
-            'the checkout, write its name out in the class, or move it to the class''s folder'];
+        text = ['if it is a function of MATLAB, run this there. If it is a variable, the class may ' ...
+            'not foresee this budget or size'];
     end
 end

@@ -166,6 +166,7 @@ fn optional(class: &Class, files: &Files) -> Vec<&'static str> {
         ("unsaved", class.kind == Kind::Problem && has(&["save(", "mfilename"])),
         ("unseeded", has(&["rng('shuffle'"])),
         ("beta", has(&["makedist('Beta'"])),
+        ("reverse", has(&["cumsum(", ",'reverse')"])),
         ("all", is_given("sum", "'all'")),
         ("digits", is_given("round", "")),
         ("directions", is_given("sortrows", "'")),
