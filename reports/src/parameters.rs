@@ -109,17 +109,25 @@ pub fn stated<'a>(
     let names = names.into_iter().map(|name| name.0);
     let parameter = |name: &String| {
         let value = |&(instance, all): &(usize, &'a [(String, String)])| {
-            let value = all.iter().find(|one| one.0 == *name);
-            (&input.instances[instance], value.map_or("its default", |one| one.1.as_str()))
+            let value = all.iter().find(|one| one.0 == *name).map(|one| one.1.as_str());
+            let unset = (!is_of_an_encoding(name)).then_some("its default");
+            Some((&input.instances[instance], value.or(unset)?))
         };
         Parameter {
             name: name.clone(),
             symbol: symbol(entry, name).map(str::to_owned),
-            value: over_instances(name, &values.iter().map(value).collect::<Vec<_>>()),
+            value: over_instances(name, &values.iter().filter_map(value).collect::<Vec<_>>()),
         }
     };
     let is_stated = |name: &&String| entry.is_none_or(|entry| !entry.internal.contains(*name));
     names.filter(is_stated).map(parameter).collect()
+}
+
+/// Whether it sets an operator, and so has no value on an instance without that operator's variables.
+fn is_of_an_encoding(name: &str) -> bool {
+    let of_numbers =
+        ["crossover_index", "crossover_share", "sbx", "mutation_index", "mutation_rate"];
+    of_numbers.contains(&name) || name == "binary_crossover" || name.starts_with("permutation_")
 }
 
 /// How an indicator is computed, in whole sentences, with its parameters.

@@ -17,7 +17,9 @@ problems:
   - {name: knapsack, objectives: [2, 3], variables: 500}
   - {name: tsp, objectives: [2, 3], variables: 100}
   - {name: flowshop, variables: 50}
-  - {name: nk, objectives: 2, params: {rho: [-0.7, 0, 0.7]}}
+  - {name: nk, label: nk-conflicting, display: NK (conflicting), params: {rho: -0.7}}
+  - {name: nk, label: nk-independent, display: NK (independent)}
+  - {name: nk, label: nk-correlated, display: NK (correlated), params: {rho: 0.7}}
   - zdt5
   # For the field's own instances, name their files:
   # - {name: tsp, label: kroAB100, params: {instance: [kroA100.tsp, kroB100.tsp]}}

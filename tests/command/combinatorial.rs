@@ -81,6 +81,11 @@ fn algorithms_find_the_enumerated_front_of_a_small_instance() {
     assert_eq!(problems_with("binary_crossover"), ["knapsack", "nk"]);
     assert_eq!(problems_with("permutation_crossover"), ["tsp", "flowshop"]);
     assert!(problems_with("crossover_index").is_empty());
+    let setup = sandbox.read("out/report/setup.tex");
+    assert!(
+        setup.contains("binary crossover~=~uniform") && !setup.contains("its default"),
+        "{setup}"
+    );
 }
 
 #[test]
