@@ -11,9 +11,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ._capture.entries import Entries
 from ._channel import Message
 from ._command import StrPath, call, flags, operand
-from ._entries import Entries
 from ._error import Error
 from ._progress import Progress
 from ._results import Results, RunsFailed
@@ -53,7 +53,7 @@ class Drive:
                 self._passed = call(words, stdin=text, hear=self._hear, python=python).passed
             except KeyboardInterrupt:
                 self._progress.stopped()
-                raise
+                raise KeyboardInterrupt from None
             finally:
                 self._progress.close()
         folder = self.events.get("planned", {}).get("folder") or out

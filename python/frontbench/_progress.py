@@ -83,7 +83,7 @@ class _Terminal:
             text = text[: shutil.get_terminal_size().columns - 1]
             print(text, end="\r", file=sys.stderr, flush=True)
             self._width = len(text)
-        elif elapsed >= self._next_line:
+        elif share and elapsed >= self._next_line:
             self._next_line = elapsed + min(elapsed, 60)
             self.say(line)
 

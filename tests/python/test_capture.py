@@ -11,7 +11,7 @@ from folders import InFolder
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from frontbench._capture import capture
+from frontbench._capture.code import capture
 
 # Each defines `f`. `---` ends a cell.
 CASES = {

@@ -14,11 +14,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _modules, _offer
-from ._capture import capture
-from ._error import Error
-from ._script_folder import keep
-from ._values import Values
+from .. import _offer
+from .._error import Error
+from . import modules
+from .code import capture
+from .folder import keep
+from .values import Values
 
 _KINDS = {"algorithms": "algorithm", "problems": "problem", "indicators": "indicator"}
 _HEADING = "# Written by frontbench from the definitions that were given to `frontbench.run`.\n"
@@ -111,13 +112,13 @@ class Entries:
             script, offer = capture(source.offer)
         except Error as error:
             raise Error(f"the {kind} `{source.name}`: {error}") from None
-        modules = _modules.own_modules(script.text([], offer))
-        _modules.check_loaded(modules, self._warn)
-        files: dict[str, bytes | Path] = {at: file.read_bytes() for at, file in modules.items()}
+        own = modules.own_modules(script.text([], offer))
+        modules.check_loaded(own, self._warn)
+        files: dict[str, bytes | Path] = {at: file.read_bytes() for at, file in own.items()}
         files.update(script.arrays)
         read = list(script.arrays)
-        for file in self._declared() if script.has_definitions or modules else ():
-            places = _modules.data_places(file, modules)
+        for file in self._declared() if script.has_definitions or own else ():
+            places = modules.data_places(file, own)
             files.update({place: file for place in places if place not in files})
             read += places or [str(file)]
         opening = [f"frontbench.depends_on({place!r})" for place in read]

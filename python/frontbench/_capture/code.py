@@ -21,11 +21,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _definitions, _syntax
-from ._error import Error
-from ._places import is_installed
-from ._script import UNBOUND, Script, Variable
-from ._values import Unwritable, Values, is_importable
+from .._error import Error
+from .._places import is_installed
+from . import definitions, syntax
+from .script import UNBOUND, Script, Variable
+from .values import Unwritable, Values, is_importable
 
 _GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 
@@ -68,7 +68,7 @@ class _Definition:
             for name, cell in zip(one.__code__.co_freevars, one.__closure__ or (), strict=True)
             if name != "__class__"
         }
-        _syntax.make_global(node, self._cells)
+        syntax.make_global(node, self._cells)
 
     def hole(self, value: object) -> ast.expr:
         self.holes.append((ast.Name("None"), value))
@@ -82,7 +82,7 @@ class _Definition:
             return Variable((id(self._namespace), name), name, self._namespace[name])
         return Variable(name, name, UNBOUND)
 
-    def freeze_signature(self, node: _definitions.FunctionNode, function: FunctionType) -> None:
+    def freeze_signature(self, node: definitions.FunctionNode, function: FunctionType) -> None:
         """A default is what it was at the definition, whatever has become of its variables."""
         arguments, keywords = node.args, function.__kwdefaults__ or {}
         arguments.defaults = [self.hole(value) for value in function.__defaults__ or ()]
@@ -90,7 +90,7 @@ class _Definition:
             self.hole(keywords[one.arg]) if one.arg in keywords else None
             for one in arguments.kwonlyargs
         ]
-        for one in _syntax.parameters(arguments):
+        for one in syntax.parameters(arguments):
             one.annotation = one.annotation and self._annotation(one.annotation, function, one.arg)
         if not isinstance(node, ast.Lambda) and node.returns:
             node.returns = self._annotation(node.returns, function, "return")
@@ -100,7 +100,7 @@ class _Definition:
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             with contextlib.suppress(SyntaxError):
                 node = ast.parse(node.value, mode="eval").body
-        lost = (it for it in _syntax.outer_names(node) if self.variable(it).value is UNBOUND)
+        lost = (it for it in syntax.outer_names(node) if self.variable(it).value is UNBOUND)
         if all(hasattr(builtins, name) for name in lost):
             return node
         return self.hole(function.__annotations__.get(key))
@@ -133,7 +133,7 @@ class _Code(Values):
         return self._function(value) if isinstance(value, FunctionType) else None
 
     def _function(self, function: FunctionType) -> str:
-        node = _definitions.of_function(function)
+        node = definitions.of_function(function)
         if not isinstance(node, ast.Lambda):
             node.decorator_list = []
         definition = _Definition(node, function.__globals__, [function])
@@ -155,7 +155,7 @@ class _Code(Values):
         if len(getattr(wrapper, "registry", ())) > 1:
             raise Unwritable(f"what is registered with `{wrapper.__name__}` cannot be followed")
         if isinstance(function, FunctionType) and not is_importable(function):
-            node = _definitions.of_function(function)
+            node = definitions.of_function(function)
             if not isinstance(node, ast.Lambda) and len(node.decorator_list) >= layers:
                 node.decorator_list = node.decorator_list[-layers:]
                 definition = _Definition(node, function.__globals__, [function])
@@ -174,8 +174,8 @@ class _Code(Values):
             defaults = tuple(kind._field_defaults.values())
             made = self.call(collections.namedtuple, kind.__name__, kind._fields, defaults=defaults)
             return self._assigned(kind, made)
-        node, methods = _definitions.of_class(kind), _definitions.methods(kind)
-        definition = _Definition(node, _definitions.namespace(kind), methods)
+        node, methods = definitions.of_class(kind), definitions.methods(kind)
+        definition = _Definition(node, definitions.namespace(kind), methods)
         # What these have done shows in the attributes, and in the variables that they have changed.
         node.decorator_list = [one for one in node.decorator_list if not definition.is_own(one)]
         # A cell may have defined a base anew since, and an enclosing function's names are gone.
@@ -199,7 +199,7 @@ class _Code(Values):
             return {}
         body = definition.node.body
         added: dict[str, object] = {}
-        statements = _syntax.assigned(body)
+        statements = syntax.assigned(body)
         defined = {getattr(one, "name", "") for one in body}
         decorated = {one.name for one in body if getattr(one, "decorator_list", None)}
         for key, value in vars(kind).items():
@@ -212,9 +212,9 @@ class _Code(Values):
             if is_internal or key in defined or hasattr(type(value), "__get__"):
                 continue
             written = statements[key].value if key in statements else None
-            if written is None or _syntax.literal(written) not in (None, repr(value)):
+            if written is None or syntax.literal(written) not in (None, repr(value)):
                 added[key] = value
-            elif _syntax.literal(written) is None and "field(" not in ast.unparse(written):
+            elif syntax.literal(written) is None and "field(" not in ast.unparse(written):
                 statements[key].value = definition.hole(value)
         return added
 
@@ -224,8 +224,8 @@ class _Code(Values):
         script.has_definitions = True
         # A decorator may run or compile the function at once.
         is_decorated = isinstance(node, ast.FunctionDef) and node.decorator_list
-        early = _syntax.outer_names(node) if is_decorated else _syntax.early_names(node)
-        variables = [definition.variable(outer) for outer in _syntax.outer_names(node)]
+        early = syntax.outer_names(node) if is_decorated else syntax.early_names(node)
+        variables = [definition.variable(outer) for outer in syntax.outer_names(node)]
         for variable in variables:
             if isinstance(variable.value, ModuleType):
                 self._import_submodules(variable.value, node, variable.name)
@@ -234,7 +234,7 @@ class _Code(Values):
                 self._bind(variable)
             else:
                 self._later.append(variable)
-        _syntax.rename(node, {variable.name: script.spelling(variable) for variable in variables})
+        syntax.rename(node, {variable.name: script.spelling(variable) for variable in variables})
         for hole, held in definition.holes:
             with _blaming(f"a default or an attribute of `{hint}`"):
                 hole.id = self.expression(held)
@@ -263,7 +263,7 @@ class _Code(Values):
 
     def _import_submodules(self, module: ModuleType, node: ast.AST, name: str) -> None:
         """`import scipy.spatial` binds only `scipy`."""
-        for chain in _syntax.attribute_chains(node, name):
+        for chain in syntax.attribute_chains(node, name):
             inner, dotted = module, ".".join([module.__name__, *chain])
             with contextlib.suppress(AttributeError):
                 for attribute in chain:

@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ._script import Script
+from .script import Script
 
 _MOST_NUMBERS_IN_TEXT = 100
 _WIDTH = 80

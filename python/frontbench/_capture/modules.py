@@ -8,9 +8,9 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import _syntax
-from ._imports import _files_on_path, _find, _named_by
-from ._places import is_installed
+from .._imports import _files_on_path, _find, _named_by
+from .._places import is_installed
+from . import syntax
 
 
 def own_modules(source: str) -> dict[str, Path]:
@@ -68,8 +68,8 @@ def check_loaded(modules: dict[str, Path], warn: Callable[[str], None]) -> None:
         tree, loaded = _parsed(file.read_bytes()), vars(sys.modules[name])
         nodes = list(ast.walk(tree))
         stores = [it.id for it in nodes if isinstance(it, ast.Name) and type(it.ctx) is ast.Store]
-        for key, statement in _syntax.assigned(tree.body).items():
-            written, value = _syntax.literal(statement.value), loaded.get(key)
+        for key, statement in syntax.assigned(tree.body).items():
+            written, value = syntax.literal(statement.value), loaded.get(key)
             is_constant = stores.count(key) == 1 and isinstance(value, float | int | str | tuple)
             if is_constant and written not in (None, repr(value)):
                 warn(

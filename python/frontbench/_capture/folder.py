@@ -9,7 +9,7 @@ import shutil
 from importlib.machinery import all_suffixes
 from pathlib import Path
 
-from ._error import Error
+from .._error import Error
 
 
 def keep(files: dict[str, bytes | Path], parent: Path, stem: str) -> Path:

@@ -1,0 +1,1 @@
+"""Writes the Python objects that a study holds as scripts, which workers can load."""
