@@ -95,12 +95,14 @@ pub fn drawn(objectives: usize, items: usize, seed: usize) -> Knapsacks {
 
 /// The weights and then the profits of an item in two knapsacks, which one vector adds.
 type Sums = [f64; 4];
+/// An item's column and values.
+type Item = (usize, Sums);
 
 /// The items in the reverse of the order in which the repair leaves them out. What it keeps is then
 /// the longest start that fits.
 struct Greedy {
-    /// For each two knapsacks: their capacities, and each item's column and values.
-    pairs: Vec<([f64; 2], Vec<(usize, Sums)>)>,
+    /// For each two knapsacks: their capacities and items.
+    pairs: Vec<([f64; 2], Vec<Item>)>,
 }
 
 impl Greedy {
@@ -143,7 +145,7 @@ impl Greedy {
 /// The length and the sums of the longest start of `items` of which those that `x` chooses fit. The
 /// values are whole, so their sums are exact in any order.
 #[inline(always)]
-fn pack(x: &[f64], items: &[(usize, Sums)], capacities: [f64; 2]) -> (usize, Sums) {
+fn pack(x: &[f64], items: &[Item], capacities: [f64; 2]) -> (usize, Sums) {
     // A test of all four lanes keeps them in one vector.
     let limits = [capacities[0], capacities[1], f64::MAX, f64::MAX];
     let fits = |sums: Sums| (0..4).fold(true, |all, lane| all & (sums[lane] <= limits[lane]));
