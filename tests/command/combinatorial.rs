@@ -27,6 +27,9 @@ fn a_list_of_files_is_one_instance_and_the_content_of_each_is_in_its_identity() 
     };
     study("[a.tsp, b.tsp, 'c, d.tsp']").exits(0).says(&["1 to do"]);
     assert_eq!(sandbox.csv("out/report/runs.csv")[0]["objectives"], "3");
+    assert!(
+        sandbox.read("out/report/setup.tex").contains("instance~=~a.tsp and b.tsp and c, d.tsp")
+    );
     sandbox.run("run out/study.yaml --out out").exits(0).says(&["0 to do"]);
     sandbox.write("moved.tsp", sandbox.read("b.tsp"));
     study("[a.tsp, moved.tsp, 'c, d.tsp']").exits(0).says(&["0 to do"]);

@@ -9,7 +9,7 @@ use frontbench_toolkit::scalarizer::Function;
 use crate::catalogue::Configured;
 use crate::error::Result;
 use crate::grid::{Cell, Instance, Named};
-use crate::messages::{FailedEvaluations, Item, ParameterType};
+use crate::messages::{FailedEvaluations, Item, Parameter, ParameterType};
 use crate::store::{Store, StoredRun};
 use crate::study::SetKind;
 
@@ -97,7 +97,13 @@ pub fn real(
         (name, value)
     };
     values.retain(|name, _| !configured.is_bundled() || has_variables_for(name, instance));
-    let mut values: Values = values.into_iter().map(shown).collect();
+    let mut values: BTreeMap<_, _> = values.into_iter().map(shown).collect();
+    for list in declared.iter().filter(|parameter| parameter.is_files()) {
+        let files = Parameter::file_keys(&list.name).map_while(|key| values.remove(&key));
+        let files = files.reduce(|all, file| format!("{all} and {file}"));
+        values.extend(files.map(|files| (list.name.clone(), files)));
+    }
+    let mut values = Values::from_iter(values);
     values.sort_by_key(|(name, _)| declared.iter().position(|one| one.name == *name));
     values
 }

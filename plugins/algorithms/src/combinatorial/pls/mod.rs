@@ -64,6 +64,8 @@ impl Algorithm for Pls {
 
     fn run(&self, run: &mut Run, rng: &mut Rng) -> Result<Population> {
         let size = run.population();
+        // An archive that happens to keep one size must not pass for a smaller population.
+        run.record_setting("population", size as f64);
         let neighbourhood = Neighbourhood::new(run.encoding(), self.permutation_mutation);
         let mut archive = Archive::of(&run.start(size, rng)?);
         let (mut ended, mut reported) = (Archive::of(&run.empty_population()), 0.0);
