@@ -154,9 +154,14 @@ impl Level {
     /// The fronts, best first: the feasible members' Pareto fronts, then a front for each
     /// violation, from the least up.
     pub fn fronts(self, population: &Population) -> Vec<Vec<usize>> {
+        self.fronts_filling(population, usize::MAX)
+    }
+
+    /// The first [`fronts`](Self::fronts): at least as many as it takes to fill `size` places.
+    pub fn fronts_filling(self, population: &Population, size: usize) -> Vec<Vec<usize>> {
         let violations = self.violations(population);
         if violations.iter().all(|&violation| violation == 0.0) {
-            return dominance::fronts(&population.f);
+            return dominance::fronts_filling(&population.f, size);
         }
         let order = order::ascending(&violations);
         let (feasible, infeasible) =

@@ -1,6 +1,8 @@
 //! Lines from the origin, and which of them is nearest to a point.
 
-use crate::pairwise::{self, Columns, LANES};
+use pulp::{Simd, WithSimd};
+
+use crate::pairwise::{self, Columns};
 use crate::{Matrix, math, vector};
 
 /// Unit vectors.
@@ -82,34 +84,7 @@ impl Directions {
 
     /// The association of each row of `points`.
     pub fn associate(&self, points: &Matrix) -> Vec<Association> {
-        let columns = Columns::of(points);
-        let mut associations = Vec::with_capacity(points.len());
-        vector::dispatch(
-            #[inline(always)]
-            || {
-                for group in 0..points.len().div_ceil(LANES) {
-                    let (mut longest, mut nearest) = ([f64::NEG_INFINITY; LANES], [0; LANES]);
-                    for direction in 0..self.units.len() {
-                        let unit = &self.units[direction];
-                        let along = columns.fold_group(group, unit, 0.0, pairwise::dot);
-                        for lane in 0..LANES {
-                            let nearer = along[lane] > longest[lane];
-                            nearest[lane] = if nearer { direction } else { nearest[lane] };
-                            longest[lane] = if nearer { along[lane] } else { longest[lane] };
-                        }
-                    }
-                    for (lane, row) in (group * LANES..points.len()).take(LANES).enumerate() {
-                        let (direction, along) = (nearest[lane], longest[lane]);
-                        associations.push(Association {
-                            direction,
-                            along,
-                            square: square(&points[row]),
-                        });
-                    }
-                }
-            },
-        );
-        associations
+        vector::architecture().dispatch(Associating { units: &self.units, points })
     }
 
     /// The distance from each direction's line (a row) to each point (a column).
@@ -150,6 +125,68 @@ impl Directions {
             angle(cosines.iter().copied().fold(0.0, pairwise::greater))
         };
         self.units.rows().enumerate().map(gap).collect()
+    }
+}
+
+/// The search for each point's nearest direction.
+struct Associating<'a> {
+    units: &'a Matrix,
+    points: &'a Matrix,
+}
+
+impl WithSimd for Associating<'_> {
+    type Output = Vec<Association>;
+
+    /// Takes a register of points and several directions at a time, so that no sum waits.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Vec<Association> {
+        const DIRECTIONS: usize = 8;
+        let Self { units, points } = self;
+        let objectives = units.columns().max(1);
+        // The last direction fills its group. A repeat is never the first of the longest.
+        let mut groups = vec![[0.0; DIRECTIONS]; units.len().div_ceil(DIRECTIONS) * objectives];
+        for at in 0..units.len().next_multiple_of(DIRECTIONS) {
+            for (objective, &value) in units[at.min(units.len() - 1)].iter().enumerate() {
+                groups[at / DIRECTIONS * objectives + objective][at % DIRECTIONS] = value;
+            }
+        }
+        let mut associations = Vec::with_capacity(points.len());
+        let mut coordinates = vec![simd.splat_f64s(0.0); objectives];
+        let (zero, one) = (simd.splat_f64s(0.0), simd.splat_f64s(1.0));
+        for first in (0..points.len()).step_by(S::F64_LANES) {
+            let rows = first..points.len().min(first + S::F64_LANES);
+            let lanes: &mut [f64] = pulp::bytemuck::cast_slice_mut(&mut coordinates);
+            for (lane, row) in rows.clone().enumerate() {
+                for (objective, &value) in points[row].iter().enumerate() {
+                    lanes[objective * S::F64_LANES + lane] = value;
+                }
+            }
+            let (mut longest, mut nearest) = (simd.splat_f64s(f64::NEG_INFINITY), zero);
+            let mut direction = zero;
+            for group in groups.chunks_exact(objectives) {
+                let mut along = [zero; DIRECTIONS];
+                for (units, &values) in group.iter().zip(&coordinates) {
+                    for at in 0..DIRECTIONS {
+                        let product = simd.mul_f64s(simd.splat_f64s(units[at]), values);
+                        along[at] = simd.add_f64s(along[at], product);
+                    }
+                }
+                for &along in &along {
+                    let is_nearer = simd.greater_than_f64s(along, longest);
+                    nearest = simd.select_f64s(is_nearer, direction, nearest);
+                    longest = simd.select_f64s(is_nearer, along, longest);
+                    direction = simd.add_f64s(direction, one);
+                }
+            }
+            let found = [nearest, longest];
+            let (nearest, longest) =
+                pulp::bytemuck::cast_slice::<_, f64>(&found).split_at(S::F64_LANES);
+            for (lane, row) in rows.enumerate() {
+                let (direction, along) = (nearest[lane] as usize, longest[lane]);
+                associations.push(Association { direction, along, square: square(&points[row]) });
+            }
+        }
+        associations
     }
 }
 
@@ -208,7 +245,10 @@ mod tests {
     fn the_nearest_direction_has_the_longest_projection() {
         let directions = Directions::new(&weights::lattice(4, 4));
         fixtures::for_all(16, fixtures::matrices(0..=60, 4..=4, fixtures::levels(4)), |points| {
-            for (point, association) in points.rows().zip(directions.associate(&points)) {
+            let [associations, avx2, avx512] =
+                vector::on_every_path(|| directions.associate(&points));
+            assert!(associations == avx2 && associations == avx512);
+            for (point, association) in points.rows().zip(associations) {
                 let project = |unit: &[f64]| unit.iter().zip(point).map(|(a, b)| a * b).sum();
                 let along: Vec<f64> = directions.units().rows().map(project).collect();
                 let longest = along.iter().copied().fold(0.0, f64::max);

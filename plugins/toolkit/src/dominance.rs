@@ -25,8 +25,7 @@ pub fn compare(a: &[f64], b: &[f64]) -> std::cmp::Ordering {
 
 /// The rows that no other dominates, in ascending order. Repeats of a point all stay.
 pub fn non_dominated(points: &Matrix) -> Vec<usize> {
-    let ranks = ranks_below(points, 1);
-    (0..points.len()).filter(|&row| ranks[row] == 0).collect()
+    rank_zero(&rank_rows(&mut Sweep::new(points), 1))
 }
 
 /// As [`non_dominated`], but of equal points only the first stays.
@@ -45,19 +44,55 @@ pub fn distinct_non_dominated(points: &Matrix) -> Vec<usize> {
 
 /// The number of each row's front, from 0.
 pub fn ranks(points: &Matrix) -> Vec<usize> {
-    ranks_below(points, usize::MAX)
+    rank_rows(&mut Sweep::new(points), usize::MAX)
 }
 
 /// The rows of each front, best front first, each in ascending order.
 pub fn fronts(points: &Matrix) -> Vec<Vec<usize>> {
-    let mut fronts: Vec<Vec<usize>> = Vec::new();
-    for (row, rank) in ranks(points).into_iter().enumerate() {
-        if rank >= fronts.len() {
-            fronts.resize(rank + 1, Vec::new());
+    group(&ranks(points))
+}
+
+/// The first [`fronts`]: at least as many as it takes to fill `size` places.
+pub fn fronts_filling(points: &Matrix, size: usize) -> Vec<Vec<usize>> {
+    let mut sweep = Sweep::new(points);
+    if size < points.len() {
+        // For most of a run the first front is enough, and it is far quicker to find alone.
+        let fresh = (sweep.open.clone(), sweep.orders.clone());
+        let first = rank_zero(&rank_rows(&mut sweep, 1));
+        if first.len() >= size {
+            return vec![first];
         }
-        fronts[rank].push(row);
+        (sweep.open, sweep.orders) = fresh;
     }
+    group(&rank_rows(&mut sweep, usize::MAX))
+}
+
+/// The rows of each rank.
+fn group(ranks: &[usize]) -> Vec<Vec<usize>> {
+    let mut sizes = vec![0; ranks.iter().max().map_or(0, |last| last + 1)];
+    ranks.iter().for_each(|&rank| sizes[rank] += 1);
+    let mut fronts: Vec<Vec<usize>> = sizes.into_iter().map(Vec::with_capacity).collect();
+    ranks.iter().enumerate().for_each(|(row, &rank)| fronts[rank].push(row));
     fronts
+}
+
+/// The rows of rank 0.
+fn rank_zero(ranks: &[usize]) -> Vec<usize> {
+    let mut rows = (0..ranks.len()).collect();
+    retain(&mut rows, |row| ranks[row] == 0);
+    rows
+}
+
+/// As `Vec::retain`, with no branch on `keep`, whose answers are as good as random.
+#[inline]
+fn retain(items: &mut Vec<usize>, keep: impl Fn(usize) -> bool) {
+    let (all, mut kept) = (items.as_mut_slice(), 0);
+    for at in 0..all.len() {
+        let item = all[at];
+        all[kept] = item;
+        kept += usize::from(keep(item));
+    }
+    items.truncate(kept);
 }
 
 /// Every pair of rows of which the first dominates the second.
@@ -78,6 +113,34 @@ pub fn pairs(points: &Matrix) -> Vec<(usize, usize)> {
     pairs
 }
 
+/// For each row, its strength, which is `base` plus the number of rows that it dominates, and then
+/// the sum of its dominators' strengths. Unlike [`pairs`], this takes linear memory.
+pub fn strengths(points: &Matrix, base: usize) -> Vec<(usize, usize)> {
+    let mut sweep = Sweep::new(points);
+    let repeats: Vec<usize> = sweep.starts.windows(2).map(|ends| ends[1] - ends[0]).collect();
+    let (mut strengths, mut sums) = (vec![base; repeats.len()], vec![0; repeats.len()]);
+    for start in (0..sweep.distinct()).step_by(Block::BITS) {
+        sweep.find_dominators(start);
+        let mut dominated = sweep.open.clone();
+        retain(&mut dominated, |place| !sweep.dominators[place].is_empty());
+        for &place in &dominated {
+            sweep.dominators[place].for_each(|offset| strengths[start + offset] += repeats[place]);
+        }
+        // The strengths of the block's members are now whole.
+        for &place in &dominated {
+            sweep.dominators[place].for_each(|offset| {
+                sums[place] += repeats[start + offset] * strengths[start + offset];
+            });
+        }
+        sweep.retain(|place| place >= start + Block::BITS);
+    }
+    let mut by_row = vec![(0, 0); points.len()];
+    for (place, both) in strengths.into_iter().zip(sums).enumerate() {
+        sweep.rows_at(place).iter().for_each(|&row| by_row[row] = both);
+    }
+    by_row
+}
+
 /// The rows of each distinct point, in ascending order. The points are in lexicographic order.
 pub fn repeats(points: &Matrix) -> Vec<Vec<usize>> {
     let (rows, starts) = lexicographic(points);
@@ -91,10 +154,13 @@ fn lexicographic(points: &Matrix) -> (Vec<usize>, Vec<usize>) {
     let mut starts = Vec::with_capacity(rows.len() + 1);
     let mut end = 0;
     for tied in rows.chunk_by_mut(|&a, &b| first(a) == first(b)) {
-        if tied.len() > 1 {
-            let canonical = |row: usize| points[row].iter().map(|&value| order::key(value));
-            tied.sort_by(|&a, &b| canonical(a).cmp(canonical(b)));
+        if tied.len() == 1 {
+            starts.push(end);
+            end += 1;
+            continue;
         }
+        let canonical = |row: usize| points[row].iter().map(|&value| order::key(value));
+        tied.sort_by(|&a, &b| canonical(a).cmp(canonical(b)));
         for repeats in tied.chunk_by(|&a, &b| points[a] == points[b]) {
             starts.push(end);
             end += repeats.len();
@@ -104,11 +170,10 @@ fn lexicographic(points: &Matrix) -> (Vec<usize>, Vec<usize>) {
     (rows, starts)
 }
 
-/// As [`ranks`], except that all fronts from `depth` on count as one.
-fn ranks_below(points: &Matrix, depth: usize) -> Vec<usize> {
-    let mut sweep = Sweep::new(points);
-    let ranks = rank_places(&mut sweep, depth);
-    let mut by_row = vec![0; points.len()];
+/// The [`ranks`] of a fresh `sweep`'s rows, except that all fronts from `depth` on count as one.
+fn rank_rows(sweep: &mut Sweep, depth: usize) -> Vec<usize> {
+    let ranks = rank_places(sweep, depth);
+    let mut by_row = vec![0; sweep.rows.len()];
     for (place, &rank) in ranks.iter().enumerate() {
         sweep.rows_at(place).iter().for_each(|&row| by_row[row] = rank);
     }
@@ -125,6 +190,12 @@ fn rank_places(sweep: &mut Sweep, depth: usize) -> Vec<usize> {
         vector::dispatch(
             #[inline(always)]
             || {
+                if depth == 1 {
+                    for &place in &sweep.open {
+                        ranks[place] = usize::from(!sweep.dominators[place].is_empty());
+                    }
+                    return;
+                }
                 for &place in &sweep.open {
                     let dominators = sweep.dominators[place];
                     let mut rank = ranks[place];
@@ -143,7 +214,7 @@ fn rank_places(sweep: &mut Sweep, depth: usize) -> Vec<usize> {
                 }
             },
         );
-        sweep.retain(|place| place >= start + Block::BITS && ranks[place] < depth);
+        sweep.retain(|place| (place >= start + Block::BITS) & (ranks[place] < depth));
     }
     ranks
 }
@@ -205,12 +276,12 @@ impl Sweep {
     }
 
     fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        self.open.retain(|&place| keep(place));
+        retain(&mut self.open, &keep);
         for order in &mut self.orders {
             if self.open.is_empty() {
                 order.clear();
             }
-            order.retain(|&place| keep(place));
+            retain(order, &keep);
         }
     }
 }
@@ -233,12 +304,23 @@ mod tests {
             found.sort_unstable();
             assert_eq!(found, plain);
 
+            let mut both = vec![(2, 0); count];
+            plain.iter().for_each(|&(winner, _)| both[winner].0 += 1);
+            plain.iter().for_each(|&(winner, loser)| both[loser].1 += both[winner].0);
+            assert_eq!(strengths(&points, 2), both);
+
             let ranks = ranks(&points);
             let mut after_dominators = vec![0; count];
             for (winner, loser) in plain {
                 after_dominators[loser] = after_dominators[loser].max(ranks[winner] + 1);
             }
             assert_eq!(ranks, after_dominators);
+            for size in [1, count / 8 + 1, count / 2 + 1] {
+                let first = fronts_filling(&points, size);
+                assert!(
+                    fronts(&points).starts_with(&first) && first.concat().len() >= size.min(count)
+                );
+            }
             assert_eq!(
                 non_dominated(&points),
                 fronts(&points).first().cloned().unwrap_or_default()

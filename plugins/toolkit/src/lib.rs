@@ -30,6 +30,7 @@ mod matrix;
 mod names;
 pub mod nearest;
 pub mod neighbourhoods;
+mod network;
 pub mod niching;
 pub mod order;
 pub mod pairwise;

@@ -146,11 +146,25 @@ impl Matrix {
 
     /// A copy of the given rows, in the given order.
     pub fn select(&self, rows: &[usize]) -> Matrix {
-        let mut values = Vec::with_capacity(size(rows.len(), self.columns));
-        for &row in rows {
-            values.extend_from_slice(&self[row]);
-        }
+        // For a row of a few objectives, a call to copy it would cost more than the copy.
+        let values = match self.columns {
+            0 => Vec::new(),
+            2 => self.short_rows::<2>(rows),
+            3 => self.short_rows::<3>(rows),
+            4 => self.short_rows::<4>(rows),
+            5 => self.short_rows::<5>(rows),
+            _ => {
+                let mut values = Vec::with_capacity(size(rows.len(), self.columns));
+                rows.iter().for_each(|&row| values.extend_from_slice(&self[row]));
+                values
+            }
+        };
         Self::from_flat(rows.len(), self.columns, values)
+    }
+
+    fn short_rows<const COLUMNS: usize>(&self, rows: &[usize]) -> Vec<f64> {
+        let all = self.values.as_chunks::<COLUMNS>().0;
+        Vec::from_iter(rows.iter().map(|&row| all[row])).into_flattened()
     }
 
     /// Keeps only the given rows, in the given order.
@@ -242,6 +256,15 @@ mod tests {
                 assert_eq!(in_place, matrix.select(&chosen));
             }
         });
+    }
+
+    #[test]
+    fn rows_of_any_length_are_selected() {
+        for columns in 0..8 {
+            let matrix = Matrix::from_fn(4, columns, |row, column| (10 * row + column) as f64);
+            let plain = Matrix::from_rows(columns, [3, 0, 3].map(|row| &matrix[row]));
+            assert_eq!(matrix.select(&[3, 0, 3]), plain);
+        }
     }
 
     #[test]

@@ -37,7 +37,7 @@ impl Niching {
         for member in (0..population.len()).filter(is_feasible) {
             self.seen.include(&population.f[member]);
         }
-        let cut = Cut::through(level.fronts(population), size);
+        let cut = Cut::through(level.fronts_filling(population, size), size);
         let survivors = if !cut.critical.iter().all(is_feasible) {
             cut.fill(&population.f, |critical, places| {
                 selection::distinct(critical.len(), places, rng)
@@ -66,12 +66,15 @@ impl Niching {
 
         let mut counts = vec![0; self.lines.units().len()];
         accepted.iter().for_each(|association| counts[association.direction] += 1);
-        let mut queue: Vec<(usize, usize)> = associations
-            .iter()
-            .enumerate()
-            .map(|(at, association)| (association.direction, at))
-            .collect();
-        queue.sort_by_key(|&(line, _)| line);
+        // The critical members by line: a counting sort.
+        let mut starts = vec![0; counts.len() + 1];
+        associations.iter().for_each(|association| starts[association.direction + 1] += 1);
+        (1..starts.len()).for_each(|line| starts[line] += starts[line - 1]);
+        let mut queue = vec![(0, 0); associations.len()];
+        for (at, association) in associations.iter().enumerate() {
+            queue[starts[association.direction]] = (association.direction, at);
+            starts[association.direction] += 1;
+        }
         let mut waiting: Vec<_> = queue.chunk_by_mut(|a, b| a.0 == b.0).collect();
 
         // Drawing again and again among the emptiest lines serves each once, in random order,

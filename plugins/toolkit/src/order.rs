@@ -1,5 +1,8 @@
 //! Sorting by a number. Equal numbers keep their order, and −0 equals 0.
 
+use crate::network;
+use crate::vector::LANES;
+
 /// An integer that sorts as `value` does.
 #[inline(always)]
 pub(crate) fn key(value: f64) -> u64 {
@@ -28,16 +31,36 @@ pub fn least(count: usize, value: impl Fn(usize) -> f64) -> usize {
 
 /// The numbers `0..count`, by ascending `value`.
 pub fn by_key(count: usize, value: impl Fn(usize) -> f64) -> Vec<usize> {
-    // Plain integers sort several times faster than pairs, so the position takes the place of
-    // the key's last bits, and only neighbours that agree in all the others are compared in full.
+    // Plain numbers sort several times faster than pairs, so the position takes the place of the
+    // key's last bits, and only neighbours that agree in all the others are compared in full.
     let position = count.next_power_of_two() as u64 - 1;
-    let mut packed: Vec<u64> =
-        (0..count).map(|at| key(value(at)) & !position | at as u64).collect();
-    packed.sort_unstable();
-    for close in packed.chunk_by_mut(|a, b| a ^ b <= position).filter(|close| close.len() > 1) {
-        close.sort_by_key(|entry| key(value((entry & position) as usize)));
+    // With these first bits, any others make an ordinary positive number.
+    let pack = |at| f64::from_bits((key(value(at)) >> 3 | 1 << 62) & !position | at as u64);
+    let mut packed = Vec::with_capacity(count.next_multiple_of(LANES));
+    packed.extend((0..count).map(pack));
+    unpack_sorted(packed, position, &|at| key(value(at)))
+}
+
+/// The positions in the bits `position` of `packed`, by the other bits and then by their `key`.
+fn unpack_sorted(mut packed: Vec<f64>, position: u64, key: &dyn Fn(usize) -> u64) -> Vec<usize> {
+    let count = packed.len();
+    packed.resize(count.next_multiple_of(LANES), f64::INFINITY);
+    network::sort(&mut packed);
+    packed.truncate(count);
+    let unpack = |entry: f64| (entry.to_bits() & position) as usize;
+    let are_close = |a: f64, b: f64| a.to_bits() ^ b.to_bits() <= position;
+    let mut next = 1;
+    while next < count {
+        let start = next - 1;
+        while next < count && are_close(packed[next - 1], packed[next]) {
+            next += 1;
+        }
+        if next - start > 1 {
+            packed[start..next].sort_by_key(|&entry| key(unpack(entry)));
+        }
+        next += 1;
     }
-    packed.into_iter().map(|entry| (entry & position) as usize).collect()
+    packed.into_iter().map(unpack).collect()
 }
 
 #[cfg(test)]

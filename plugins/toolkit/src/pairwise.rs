@@ -41,6 +41,12 @@ impl Columns {
         }
     }
 
+    /// The members of one group, objective by objective.
+    #[inline(always)]
+    pub(crate) fn group(&self, group: usize) -> impl Iterator<Item = &[f64; LANES]> {
+        self.groups[group * self.objectives..][..self.objectives].iter().map(|lanes| &lanes.0)
+    }
+
     /// Folds `step(total, point[i], member[i])` for each member of one group. The last group is
     /// padded with zeros.
     #[inline(always)]

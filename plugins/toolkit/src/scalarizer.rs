@@ -20,7 +20,7 @@ use crate::{Matrix, choices, math, parameters, vector, weights};
 pub const LEAST_WEIGHT: f64 = 1e-6;
 
 /// Points that [`Scalarizer::costs`] takes side by side: four of the widest registers.
-const LANES: usize = 32;
+pub(crate) const LANES: usize = 32;
 
 choices! {
     /// A scalarizing function. d₁ is the length of f along w, and d₂ its distance from that line.
@@ -170,9 +170,14 @@ impl Scalarizer {
 
     /// Tells `apd` the share of the budget that is spent. Until told, it takes that to be 1.
     pub fn set_progress(&mut self, progress: f64) {
-        if self.function == Function::Apd {
+        if self.follows_progress() {
             self.pressure = self.weights.columns() as f64 * math::pow(progress, self.alpha);
         }
+    }
+
+    /// Whether [`set_progress`](Self::set_progress) changes any cost.
+    pub(crate) fn follows_progress(&self) -> bool {
+        self.function == Function::Apd
     }
 
     /// The cost of the point `f` for weight vector number `weight`.
@@ -203,20 +208,58 @@ impl Scalarizer {
                 blocks[index / LANES * objectives + objective][index % LANES] = value;
             }
         }
+        for (weight, row) in costs.rows_mut().enumerate() {
+            let (whole, rest) = row.as_chunks_mut();
+            let (first_blocks, last_block) = blocks.split_at(whole.len() * objectives);
+            let mut last = [[0.0; LANES]];
+            self.block_costs(weight, first_blocks, whole);
+            self.block_costs(weight, last_block, &mut last);
+            rest.copy_from_slice(&last[0][..rest.len()]);
+        }
+    }
+
+    /// [`values`](Self::values) with the widest vector instructions.
+    #[inline(never)]
+    pub(crate) fn block_costs(
+        &self,
+        weight: usize,
+        blocks: &[[f64; LANES]],
+        costs: &mut [[f64; LANES]],
+    ) {
         vector::dispatch(
             #[inline(always)]
-            || {
-                for (weight, row) in costs.rows_mut().enumerate() {
-                    let (whole, rest) = row.as_chunks_mut();
-                    let (first_blocks, last_block) = blocks.split_at(whole.len() * objectives);
-                    let mut last = [[0.0; LANES]];
-                    for (blocks, values) in [(first_blocks, whole), (last_block, &mut last)] {
-                        self.values(weight, blocks, values);
-                    }
-                    rest.copy_from_slice(&last[0][..rest.len()]);
-                }
-            },
+            || self.values(weight, blocks, costs),
         );
+    }
+
+    /// Makes `costs` the [`value`](Self::value) of the point `f` for each of `weights`.
+    pub fn values_for(&self, weights: &[usize], f: &[f64], costs: &mut Vec<f64>) {
+        costs.clear();
+        // The usual functions and sizes get loops that hold no choice and no inner loop.
+        match (self.function, self.factors.columns()) {
+            (Function::Tch | Function::Pbi, 2) => self.usual_values(weights, &f[..2], costs),
+            (Function::Tch | Function::Pbi, 3) => self.usual_values(weights, &f[..3], costs),
+            (Function::Tch | Function::Pbi, _) => self.usual_values(weights, f, costs),
+            _ => costs.extend(weights.iter().map(|&weight| self.value(weight, f))),
+        }
+    }
+
+    #[inline(always)]
+    fn usual_values(&self, weights: &[usize], f: &[f64], costs: &mut Vec<f64>) {
+        costs.resize(weights.len(), 0.0);
+        let terms = |weight: usize| Terms::<1> {
+            factors: &self.factors.as_slice()[weight * f.len()..][..f.len()],
+            f: f.as_chunks().0,
+        };
+        if self.function == Function::Tch {
+            for (cost, &weight) in costs.iter_mut().zip(weights) {
+                [*cost] = terms(weight).tchebycheff();
+            }
+        } else {
+            for (cost, &weight) in costs.iter_mut().zip(weights) {
+                [*cost] = terms(weight).pbi(self.theta);
+            }
+        }
     }
 
     /// Writes the costs of blocks of `N` points. A block is one row for each objective.
@@ -249,9 +292,9 @@ impl Scalarizer {
             Function::Wpr => each!(terms => {
                 terms.fold(1.0, |a, b| a * b, |w, f, _| math::pow(f.abs(), w))
             }),
-            Function::Tch => each!(terms => terms.max(|w, f, _| w * f.abs())),
+            Function::Tch => each!(terms => terms.tchebycheff()),
             Function::Atch => each!(terms => {
-                let (max, sum) = (terms.max(|w, f, _| w * f.abs()), terms.sum(|_, f, _| f.abs()));
+                let (max, sum) = (terms.tchebycheff(), terms.sum(|_, f, _| f.abs()));
                 for_points(|point| max[point] + alpha * sum[point])
             }),
             Function::Mtch => each!(terms => {
@@ -268,10 +311,7 @@ impl Scalarizer {
                 let w = &self.weights[weight];
                 terms.max(|factor, f, (objective, _)| (w[objective] - factor * f).abs())
             }),
-            Function::Pbi => each!(terms => {
-                let (along, across) = terms.project(|f| f);
-                for_points(|point| along[point] + theta * across[point].sqrt())
-            }),
+            Function::Pbi => each!(terms => terms.pbi(theta)),
             Function::Ipbi => each!(terms => {
                 let (along, across) = terms.project(|f| 1.0 - f);
                 for_points(|point| theta * across[point].sqrt() - along[point])
@@ -335,6 +375,17 @@ impl<const N: usize> Terms<'_, N> {
     #[inline(always)]
     fn max(&self, term: impl Fn(f64, f64, (usize, usize)) -> f64) -> [f64; N] {
         self.fold(f64::NEG_INFINITY, greater, term)
+    }
+
+    #[inline(always)]
+    fn tchebycheff(&self) -> [f64; N] {
+        self.max(|w, f, _| w * f.abs())
+    }
+
+    #[inline(always)]
+    fn pbi(&self, theta: f64) -> [f64; N] {
+        let (along, across) = self.project(|f| f);
+        for_points(|point| along[point] + theta * across[point].sqrt())
     }
 
     /// d₁ and d₂² of the mapped points, for factors of unit length.
@@ -401,6 +452,9 @@ mod tests {
                 for costs in vector::on_every_path(|| scalarizer.costs(&points)) {
                     assert_eq!(costs, plain, "{name}");
                 }
+                let (backwards, mut costs) = (Vec::from_iter((0..plain.len()).rev()), vec![1.0]);
+                scalarizer.values_for(&backwards, &points[0], &mut costs);
+                assert_eq!(costs, Vec::from_iter(plain.select(&backwards).column(0)), "{name}");
             }
         });
     }

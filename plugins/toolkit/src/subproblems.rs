@@ -15,6 +15,8 @@ pub struct Subproblems {
     /// Each member's cost for its own weight vector, unless that has to be computed anew.
     costs: Vec<Option<f64>>,
     translated: Vec<f64>,
+    /// A child's cost for each member of its pool.
+    offers: Vec<f64>,
     beaten: Vec<usize>,
 }
 
@@ -23,8 +25,8 @@ impl Subproblems {
     pub fn new(scalarizer: Scalarizer, population: Population) -> Self {
         let ideal = Extent::of(&population.f).min;
         let (costs, translated) = (vec![None; population.len()], ideal.clone());
-        let (level, beaten) = (Level::STRICT, Vec::new());
-        Self { population, scalarizer, ideal, level, costs, translated, beaten }
+        let (level, offers, beaten) = (Level::STRICT, Vec::new(), Vec::new());
+        Self { population, scalarizer, ideal, level, costs, translated, offers, beaten }
     }
 
     /// Starts again with other weight vectors and members. The ideal point and the level stay.
@@ -52,7 +54,9 @@ impl Subproblems {
     /// Tells the scalarizer the share of the budget that is spent.
     pub fn set_progress(&mut self, progress: f64) {
         self.scalarizer.set_progress(progress);
-        self.costs.fill(None);
+        if self.scalarizer.follows_progress() {
+            self.costs.fill(None);
+        }
     }
 
     /// Sets the level at which a child's violation is compared with a member's.
@@ -89,7 +93,7 @@ impl Subproblems {
     }
 
     fn find_beaten(&mut self, child: &Population, pool: &[usize]) {
-        let Self { population, scalarizer, ideal, level, costs, translated, beaten } = self;
+        let Self { population, scalarizer, ideal, level, costs, translated, offers, beaten } = self;
         if lower_ideal(ideal, &child.f[0]) {
             costs.fill(None);
         }
@@ -101,8 +105,9 @@ impl Subproblems {
         }
         translate(&child.f[0], ideal, translated);
         let violation = level.violation(&child.g[0]);
+        scalarizer.values_for(pool, translated, offers);
         beaten.clear();
-        for &member in pool {
+        for (&member, &offer) in pool.iter().zip(&*offers) {
             if child.g.columns() > 0 {
                 let other = level.violation(&population.g[member]);
                 if violation != other {
@@ -110,7 +115,7 @@ impl Subproblems {
                     continue;
                 }
             }
-            if Some(scalarizer.value(member, translated)) <= costs[member] {
+            if Some(offer) <= costs[member] {
                 beaten.push(member);
             }
         }

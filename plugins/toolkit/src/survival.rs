@@ -25,7 +25,7 @@ pub struct Cut {
 impl Cut {
     /// Fills `size` places with the Pareto fronts of `points`.
     pub fn of(points: &Matrix, size: usize) -> Self {
-        Self::through(dominance::fronts(points), size)
+        Self::through(dominance::fronts_filling(points, size), size)
     }
 
     /// Fills `size` places with `fronts`.
@@ -73,7 +73,12 @@ pub struct Crowded {
 impl Crowded {
     /// The best `size` rows of `points`: whole `fronts`, then the most spacious of the next.
     pub fn select(points: &Matrix, fronts: &[Vec<usize>], size: usize) -> Self {
-        let mut survivors = Self::default();
+        let room = size.min(points.len());
+        let mut survivors = Self {
+            members: Vec::with_capacity(room),
+            ranks: Vec::with_capacity(room),
+            distances: Vec::with_capacity(room),
+        };
         for (rank, front) in fronts.iter().enumerate() {
             let places = size - survivors.members.len();
             if places == 0 {
@@ -100,7 +105,7 @@ impl Crowded {
 
     /// As [`survive`](Self::survive), with the constraints at `level`.
     pub fn survive_at(level: Level, population: &mut Population, size: usize) -> Self {
-        let survivors = Self::select(&population.f, &level.fronts(population), size);
+        let survivors = Self::select(&population.f, &level.fronts_filling(population, size), size);
         population.keep(&survivors.members);
         survivors
     }

@@ -5,6 +5,13 @@ use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::assignment;
 use frontbench_sdk::toolkit::scalarizer::{Scalarizer, Scalarizing};
 
+/// What stands in for a cost that overflows.
+const CEILING: f64 = 1e300;
+/// The most costs that are kept in a matrix: 128 MB of them.
+const MOST_STORED: usize = 1 << 24;
+/// The same for up to 3 objectives, where a search without the matrix passes over most points.
+const MOST_STORED_FOR_FEW: usize = 1 << 19;
+
 /// A scalarizing function, its weight vectors, and room for their costs.
 pub struct Selection {
     scalarizer: Scalarizer,
@@ -43,13 +50,18 @@ impl Selection {
             return Ok((0..scaled.len()).collect());
         }
         self.scalarizer.set_progress(progress);
+        let most = if scaled.columns() <= 3 { MOST_STORED_FOR_FEW } else { MOST_STORED };
+        if self.size() * scaled.len() > most {
+            let solve = |ceiling| assignment::solve_scalarized(&self.scalarizer, scaled, ceiling);
+            return Ok(solve(None).or_else(|_| solve(Some(CEILING)))?);
+        }
         self.scalarizer.costs_into(scaled, &mut self.costs);
         if let Ok(survivors) = assignment::solve(&self.costs) {
             return Ok(survivors);
         }
         // A point far beyond the scale can overflow its cost. It is then simply the last choice.
         for cost in self.costs.as_mut_slice() {
-            *cost = cost.min(1e300);
+            *cost = cost.min(CEILING);
         }
         Ok(assignment::solve(&self.costs)?)
     }

@@ -12,15 +12,14 @@ pub fn raw_fitness(points: &Matrix, violations: &[f64]) -> Vec<f64> {
     let (mut worse, mut strength_of_better) = (order.len(), 0);
     for equals in order.chunk_by(|&a, &b| violations[a] == violations[b]) {
         worse -= equals.len();
-        let pairs = match equals {
-            [_] => Vec::new(),
-            _ => dominance::pairs(&points.select(equals)),
+        let strengths = match equals {
+            [_] => vec![(worse, 0)],
+            _ => dominance::strengths(&points.select(equals), worse),
         };
-        let mut strengths = vec![worse; equals.len()];
-        pairs.iter().for_each(|&(winner, _)| strengths[winner] += 1);
-        equals.iter().for_each(|&row| raw[row] = strength_of_better as f64);
-        pairs.iter().for_each(|&(winner, loser)| raw[equals[loser]] += strengths[winner] as f64);
-        strength_of_better += strengths.iter().sum::<usize>();
+        for (&row, (_, of_dominators)) in equals.iter().zip(&strengths) {
+            raw[row] = (strength_of_better + of_dominators) as f64;
+        }
+        strength_of_better += strengths.iter().map(|(own, _)| own).sum::<usize>();
     }
     raw
 }

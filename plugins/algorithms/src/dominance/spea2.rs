@@ -67,7 +67,7 @@ impl Spea2 {
     /// Cuts `archive` down to `size` members, and returns their fitness. Less is better.
     fn survive(&self, archive: &mut Population, size: usize, distance: Distance) -> Vec<f64> {
         let points = if self.normalize { &scaling::min_max(&archive.f) } else { &archive.f };
-        let raw = strength::raw_fitness(&dominance::pairs(&archive.f), archive.len());
+        let raw = strength::raw_fitness_of(&archive.f);
         let (survivors, fitness) = strength::select(points, &raw, size, distance);
         archive.keep(&survivors);
         fitness

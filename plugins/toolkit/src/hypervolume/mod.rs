@@ -17,6 +17,9 @@ mod rays;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod updates;
+
+pub use updates::Contributions;
 
 use crate::{Matrix, dominance, order};
 

@@ -3,11 +3,10 @@
 
 use super::draws::{coin_and_uniform, root};
 use crate::math::{self, pow};
-use crate::vector::{self, LANES};
+use crate::vector;
 
-/// Variables that are yet to be crossed.
-#[derive(Default)]
-pub struct Batch {
+/// Up to `LANES` variables that are yet to be crossed.
+pub struct Batch<const LANES: usize> {
     waiting: usize,
     places: [usize; LANES],
     draws: [u64; LANES],
@@ -17,7 +16,20 @@ pub struct Batch {
     rooms: [[f64; LANES]; 2],
 }
 
-impl Batch {
+impl<const LANES: usize> Batch<LANES> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        let zeros = [0.0; LANES];
+        Self {
+            waiting: 0,
+            places: [0; LANES],
+            draws: [0; LANES],
+            low: zeros,
+            high: zeros,
+            rooms: [zeros; 2],
+        }
+    }
+
     /// Adds the variable `at`, whose parents' values differ, and says whether the batch is full.
     #[inline(always)]
     pub fn push(&mut self, at: usize, [a, b]: [f64; 2], bounds: [f64; 2], draw: u64) -> bool {
@@ -59,15 +71,14 @@ impl Batch {
                         uniforms[lane] = coin_and_uniform(self.draws[lane]).1;
                     }
                 }
-                let mut values = [0.0; 2 * LANES];
-                values.copy_from_slice(sides.as_flattened());
-                values = raise_all(values, power);
-                for (value, u) in values.iter_mut().zip(uniforms.as_flattened()) {
+                for side in &mut sides {
+                    *side = raise_all(*side, power);
+                }
+                for (value, u) in sides.as_flattened_mut().iter_mut().zip(uniforms.as_flattened()) {
                     let share = u * (2.0 - *value);
                     let base = if share <= 1.0 { share } else { 1.0 / (2.0 - share) };
                     *value = root(base, 1.0 / power);
                 }
-                sides.as_flattened_mut().copy_from_slice(&values);
                 sides
             },
         )
@@ -109,12 +120,12 @@ mod tests {
         let first = prop_oneof![1 => Just(0.0), 4 => 0.0..1.0];
         let variable =
             (first, 0.0..1.0, proptest::num::u64::ANY).prop_map(|(a, b, draw)| ([a, b], draw));
-        let batches = proptest::collection::vec(variable, 0..=2 * LANES + 1);
+        let batches = proptest::collection::vec(variable, 0..=17);
         let indices = proptest::sample::select(&[20.0, 2.5, 0.0, 300.0]);
         fixtures::for_all(64, (batches, indices), |(variables, index)| {
             let count = variables.len();
             let [children, avx2, avx512] = vector::on_every_path(|| {
-                let (mut batch, mut children) = (Batch::default(), Vec::new());
+                let (mut batch, mut children) = (Batch::<8>::new(), Vec::new());
                 let mut put = |at, (first, second)| children.push((at, [first, second]));
                 for (at, &(parents, draw)) in variables.iter().enumerate() {
                     if batch.push(at, parents, [0.0, 1.0], draw) {

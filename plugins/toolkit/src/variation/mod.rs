@@ -183,6 +183,11 @@ impl Variation {
     pub fn breed(&self, x: &Matrix, parents: &[usize], space: &Space, rng: &mut Rng) -> Matrix {
         let mut children = x.select(parents);
         let mut spreads = Spreads::<64>::new(self.crossover_index);
+        if self.sbx == Sbx::Bounded {
+            self.cross_all_bounded(x, parents, children.as_mut_slice(), space, rng);
+            self.mutation.apply_all(&mut children, space, rng);
+            return children;
+        }
         let twins = children.as_mut_slice().chunks_mut(2 * x.columns().max(1));
         for (twins, pair) in twins.zip(parents.chunks(2)) {
             let (first, second) = twins.split_at_mut(x.columns());
@@ -196,6 +201,32 @@ impl Variation {
         }
         self.mutation.apply_all(&mut children, space, rng);
         children
+    }
+
+    /// [`cross`](Self::cross) for each pair of `parents`, with the same draws. A pair seldom fills a
+    /// batch, so all share one.
+    fn cross_all_bounded(
+        &self,
+        x: &Matrix,
+        parents: &[usize],
+        children: &mut [f64],
+        space: &Space,
+        rng: &mut Rng,
+    ) {
+        let mut batch = bounded::Batch::<32>::new();
+        let mut put = |at: usize, values: (f64, f64)| {
+            children[at] = values.0;
+            if let Some(twin) = children.get_mut(at + x.columns()) {
+                *twin = values.1;
+            }
+        };
+        for (number, pair) in parents.chunks(2).enumerate() {
+            let mates = [&x[pair[0]], &x[*pair.get(1).unwrap_or(&parents[0])]];
+            if self.is_crossed(rng) {
+                self.add_to(&mut batch, mates, 2 * number * x.columns(), space, rng, &mut put);
+            }
+        }
+        batch.cross(self.crossover_index, &mut put);
     }
 
     /// One child for each pair of rows of `x`, as [`child`](Self::child) makes it.
@@ -254,7 +285,7 @@ impl Variation {
         rng: &mut Rng,
         mut put: impl FnMut(usize, (f64, f64)),
     ) {
-        if self.crossover_rate < 1.0 && !rng.chance(self.crossover_rate) {
+        if !self.is_crossed(rng) {
             return;
         }
         if self.sbx == Sbx::Clipped {
@@ -264,14 +295,34 @@ impl Variation {
                 put(at, (middle + half, middle - half));
             });
         }
-        let mut batch = bounded::Batch::default();
+        let mut batch = bounded::Batch::<{ vector::LANES }>::new();
+        self.add_to(&mut batch, [a, b], 0, space, rng, &mut put);
+        batch.cross(self.crossover_index, &mut put);
+    }
+
+    #[inline(always)]
+    fn is_crossed(&self, rng: &mut Rng) -> bool {
+        self.crossover_rate >= 1.0 || rng.chance(self.crossover_rate)
+    }
+
+    /// Adds the variables that take part to `batch`, numbered from `first`, and crosses it
+    /// whenever it is full.
+    #[inline(always)]
+    fn add_to<const LANES: usize>(
+        &self,
+        batch: &mut bounded::Batch<LANES>,
+        [a, b]: [&[f64]; 2],
+        first: usize,
+        space: &Space,
+        rng: &mut Rng,
+        put: &mut impl FnMut(usize, (f64, f64)),
+    ) {
         for_some(a.len(), self.crossover_share, rng, |at, rng| {
-            let bounds = [space.lower[at], space.upper[at]];
-            if (a[at] - b[at]).abs() > 1e-14 && batch.push(at, [a[at], b[at]], bounds, rng.bits()) {
-                batch.cross(self.crossover_index, &mut put);
+            let (values, bounds) = ([a[at], b[at]], [space.lower[at], space.upper[at]]);
+            if (a[at] - b[at]).abs() > 1e-14 && batch.push(first + at, values, bounds, rng.bits()) {
+                batch.cross(self.crossover_index, put);
             }
         });
-        batch.cross(self.crossover_index, &mut put);
     }
 }
 
@@ -321,6 +372,35 @@ mod tests {
                 spreads.filter(|&beta| beta > 0.0 && beta != 1.0).collect(),
                 |beta| spread_distribution(beta, 2.0) / spread_distribution(bound, 2.0),
             );
+        }
+    }
+
+    #[test]
+    fn pairs_that_share_a_batch_have_the_children_of_each_alone() {
+        let (mut rng, space) = (Rng::new(1), Space::unit(13));
+        let x = Matrix::from_fn(9, 13, |_, _| rng.below(5) as f64 / 4.0);
+        let parents: Vec<usize> = (0..41).map(|_| rng.below(9)).collect();
+        let variation =
+            Variation { sbx: Sbx::Bounded, crossover_rate: 0.8, ..Variation::default() };
+        let (mut plain, mut draws) = (x.select(&parents), rng.clone());
+        for first in (0..41).step_by(2) {
+            let mates = [&x[parents[first]], &x[parents[(first + 1) % 41]]];
+            variation.cross(
+                mates,
+                &mut Spreads::<1>::new(0.0),
+                &space,
+                &mut draws,
+                |at, values| {
+                    plain[first][at] = values.0;
+                    (first + 1..41).take(1).for_each(|twin| plain[twin][at] = values.1);
+                },
+            );
+        }
+        variation.mutation.apply_all(&mut plain, &space, &mut draws);
+        for fast in
+            vector::on_every_path(|| variation.breed(&x, &parents, &space, &mut rng.clone()))
+        {
+            assert_eq!(fast, plain);
         }
     }
 

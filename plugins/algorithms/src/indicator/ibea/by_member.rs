@@ -2,6 +2,7 @@
 
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::pairwise::{self, Columns};
+use frontbench_sdk::toolkit::vector;
 
 /// Each point's Σ exp(−ε(q, p) / (cκ)) over the others, after so many `removals` of the first
 /// greatest. That of a removed point is minus infinity.
@@ -10,15 +11,22 @@ use frontbench_sdk::toolkit::pairwise::{self, Columns};
 /// which is not the term that was added.
 pub fn losses(points: &Matrix, kappa: f64, removals: usize, by_removed: bool) -> Vec<f64> {
     let (count, columns) = (points.len(), Columns::of(points));
-    let (mut epsilons, mut scales) = (Matrix::zeros(count, count), vec![1e-12; count]);
-    for (q, row) in points.rows().zip(epsilons.rows_mut()) {
-        columns.fold(q, f64::NEG_INFINITY, pairwise::epsilon, row);
-        scales.iter_mut().zip(row).for_each(|(c, epsilon)| *c = epsilon.abs().max(*c));
+    // Measuring a row twice costs little beside its exponentials, and saves keeping a matrix.
+    let epsilons_from = |q: usize, row: &mut [f64]| {
+        vector::dispatch(
+            #[inline(always)]
+            || columns.fold(&points[q], f64::NEG_INFINITY, pairwise::epsilon, row),
+        );
+    };
+    let (mut terms, mut scales) = (vec![0.0; count], vec![1e-12; count]);
+    for q in 0..count {
+        epsilons_from(q, &mut terms);
+        scales.iter_mut().zip(&terms).for_each(|(c, epsilon)| *c = epsilon.abs().max(*c));
     }
-    let mut terms = vec![0.0; count];
     let mut add = |losses: &mut [f64], q: usize, sign: f64, by_own: bool| {
-        for (p, term) in terms.iter_mut().enumerate() {
-            *term = -epsilons[q][p] / (scales[if by_own { p } else { q }] * kappa);
+        epsilons_from(q, &mut terms);
+        for (term, &own) in terms.iter_mut().zip(&scales) {
+            *term = -*term / (if by_own { own } else { scales[q] } * kappa);
         }
         math::exp_all(&mut terms);
         terms[q] = 0.0;

@@ -5,6 +5,7 @@ mod sampled;
 
 use frontbench_registry::register;
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::hypervolume::Contributions;
 use frontbench_sdk::toolkit::incremental::IncrementalFronts;
 use frontbench_sdk::toolkit::{hypervolume, order, pairwise};
 
@@ -22,6 +23,8 @@ const PAPER: Citation = Citation::new(
 
 /// A front of at most so many members is measured exactly, which is then quicker than sampling.
 const SMALL_FRONT: usize = 8;
+/// In a larger population, updating the contributions is quicker than sweeping for them.
+const SMALL_POPULATION: usize = 40;
 
 parameters! {
     pub struct SmsEmoa {
@@ -70,6 +73,9 @@ impl Algorithm for SmsEmoa {
         let mut fronts = IncrementalFronts::new(start);
         let mut estimator = (objectives > self.exact_objectives)
             .then(|| Estimator::new(self.samples, self.margin, size + 1, objectives));
+        let mut contributions =
+            (estimator.is_none() && matches!(objectives, 2 | 3) && size > SMALL_POPULATION)
+                .then(|| Contributions::new(objectives, 1.0 + self.margin));
         let mut child = run.empty_child();
         let mut front = Vec::new();
         while run.has_budget() {
@@ -78,7 +84,8 @@ impl Algorithm for SmsEmoa {
                 let (x, (a, b)) = (&fronts.slots().x, fronts.pair(rng));
                 self.breeding.child(x, (a, b), &mut child.x[0], run.encoding(), rng);
                 run.evaluate_in_place(&mut child)?;
-                fronts.insert(&child);
+                let slot = fronts.insert(&child);
+                contributions.iter_mut().for_each(|contributions| contributions.replace(slot));
                 fronts.last_front(&mut front);
                 let f = &fronts.slots().f;
                 let loser = match (level.most_violating(fronts.slots(), rng), &mut estimator) {
@@ -87,7 +94,7 @@ impl Algorithm for SmsEmoa {
                     (_, Some(estimator)) if front.len() > SMALL_FRONT => {
                         estimator.least_contributor(f, &front, rng)
                     }
-                    _ => front[self.least_contributor(&f.select(&front), rng)],
+                    _ => self.least_contributor(f, &front, contributions.as_mut(), rng),
                 };
                 fronts.remove(loser);
                 estimator.iter_mut().for_each(|estimator| estimator.forget(loser));
@@ -100,8 +107,23 @@ impl Algorithm for SmsEmoa {
 }
 
 impl SmsEmoa {
-    /// The row of `front` whose exact contribution is least.
-    fn least_contributor(&self, front: &Matrix, rng: &mut Rng) -> usize {
+    /// The member of `front` whose exact contribution is least. The `updated` ones are of all `f`.
+    fn least_contributor(
+        &self,
+        f: &Matrix,
+        front: &[usize],
+        updated: Option<&mut Contributions>,
+        rng: &mut Rng,
+    ) -> usize {
+        let clear = updated.filter(|_| front.len() == f.len()).and_then(|updated| {
+            updated.least(f).filter(|&least| f.columns() > 2 || !updated.is_extreme(least))
+        });
+        let tied = clear.map_or_else(|| self.least_by_sweep(&f.select(front)), |least| vec![least]);
+        front[tied[rng.below(tied.len())]]
+    }
+
+    /// The rows of `front` whose exact contribution is least.
+    fn least_by_sweep(&self, front: &Matrix) -> Vec<usize> {
         let reference = vec![1.0 + self.margin; front.columns()];
         let mut contributions = hypervolume::contributions(&scaling::min_max(front), &reference);
         if front.columns() == 2 {
@@ -111,6 +133,34 @@ impl SmsEmoa {
         }
         let mut tied = Vec::new();
         pairwise::for_each_least(&contributions, |row| tied.push(row));
-        tied[rng.below(tied.len())]
+        tied
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use frontbench_sdk::toolkit::weights;
+
+    use super::*;
+
+    #[test]
+    fn updated_contributions_remove_the_members_that_a_sweep_does() {
+        for (objectives, margin) in [(2, 0.1), (2, 1e-4), (3, 0.1), (3, 0.0)] {
+            let (algorithm, mut rng) = (SmsEmoa { margin, ..SmsEmoa::default() }, Rng::new(1));
+            // Points of a plane are one front. Those of a lattice on it tie and repeat.
+            let lattice = weights::lattice(objectives, 64);
+            let mut draw = || lattice[rng.below(lattice.len())].to_vec();
+            let mut f = Matrix::from_rows(objectives, (0..30).map(|_| draw()));
+            let all: Vec<usize> = (0..f.len()).collect();
+            let mut updated = Contributions::new(objectives, 1.0 + margin);
+            for seed in 0..150 {
+                let least =
+                    |updated| algorithm.least_contributor(&f, &all, updated, &mut Rng::new(seed));
+                let loser = least(Some(&mut updated));
+                assert_eq!(loser, least(None));
+                f[loser].copy_from_slice(&draw());
+                updated.replace(loser);
+            }
+        }
     }
 }

@@ -16,11 +16,14 @@
 //! # Ok::<(), assignment::NotFinite>(())
 //! ```
 
+mod pruned;
+
 use std::fmt;
 use std::hint::select_unpredictable;
 
 use crate::pairwise::{LANES, lesser};
 use crate::{Matrix, vector};
+pub use pruned::solve_scalarized;
 
 /// Is added to the rank of an assigned column.
 const TAKEN: f64 = (1u64 << 32) as f64;
@@ -267,7 +270,7 @@ mod tests {
     #[test]
     fn totals_equal_those_of_scipy() {
         // From scipy.optimize.linear_sum_assignment.
-        for line in include_str!("../data/assignments.jsonl").lines() {
+        for line in include_str!("../../data/assignments.jsonl").lines() {
             let case: serde_json::Value = serde_json::from_str(line).unwrap();
             let rows: Vec<Vec<f64>> = serde_json::from_value(case["cost"].clone()).unwrap();
             let found = least_total(&Matrix::from_rows(rows[0].len(), &rows));
