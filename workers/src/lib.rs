@@ -4,6 +4,7 @@
 //! It serves `frontbench-harness` alone, and its items are no promise.
 
 pub mod digest;
+pub mod doubles;
 pub mod host;
 pub mod messages;
 pub mod names;

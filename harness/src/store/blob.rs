@@ -3,13 +3,11 @@
 use frontbench_toolkit::Matrix;
 use rusqlite::types::FromSqlError;
 
-pub fn to_blob(values: &[f64]) -> Vec<u8> {
-    values.iter().flat_map(|value| value.to_le_bytes()).collect()
-}
+use crate::doubles;
+pub use crate::doubles::to_bytes as to_blob;
 
 pub fn from_blob(row: &rusqlite::Row, column: usize) -> rusqlite::Result<Vec<f64>> {
-    let (values, _) = row.get_ref(column)?.as_blob()?.as_chunks();
-    Ok(values.iter().map(|bytes| f64::from_le_bytes(*bytes)).collect())
+    Ok(doubles::from_bytes(row.get_ref(column)?.as_blob()?))
 }
 
 /// Rows of two values, as the store and the reports crate hold curves and series.
