@@ -235,21 +235,21 @@ PYGMO: dict[str, Peer] = {"pygmo": by_pygmo}
 PYMOORS: dict[str, Peer] = {"pymoors": by_pymoors}
 
 CASES = [
-    Run("nsga2", 3, 100, 25_000, mark=5, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
-    Run("nsga2", 3, 1000, 100_000, mark=25, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
-    Run("nsga3", 5, 210, 52_500, mark=5, peers=PYMOO | PYMOORS | GENOXIDE),
+    Run("nsga2", 3, 100, 25_000, mark=8, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
+    Run("nsga2", 3, 1000, 100_000, mark=15, peers=PYMOO | PYGMO | PYMOORS | GENOXIDE),
+    Run("nsga3", 5, 210, 52_500, mark=12, peers=PYMOO | PYMOORS | GENOXIDE),
     Run("moead-de", 3, 91, 22_750, mark=2, peers=PYGMO | GENOXIDE, params={}),
     Run(
         "spea2",
         3,
         100,
         25_000,
-        mark=50,
+        mark=15,
         peers=PYMOO | GENOXIDE,
         params=BOUNDED_SBX | {"normalize": True},
     ),
     Run("rvea", 5, 210, 52_500, mark=50, peers=PYMOO),
-    Run("moead", 3, 91, 22_750, mark=50, peers=PYMOO | GENOXIDE),
+    Run("moead", 3, 91, 22_750, mark=5, peers=PYMOO | GENOXIDE),
     Run("age-moea", 3, 100, 10_000, mark=30, peers=PYMOO),
     Run("age-moea2", 3, 100, 10_000, mark=30, peers=PYMOO),
     Run("gde3", 3, 100, 25_000, mark=30, peers=PYMOO, params={}),
