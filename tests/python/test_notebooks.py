@@ -66,6 +66,6 @@ class Notebooks(InFolder):
         shown = json.dumps(outputs)
         for part in ("<th>NSGA2 (pymoo)</th>", "image/svg+xml", "dataframe", "begin{table"):
             self.assertIn(part, shown)
-        self.assertIn("<th>mine-tuned</th>", shown)
+        self.assertIn("<th>mine (tuned)</th>", shown)
         self.assertIn("3 identical, 0 differ", shown)
         self.assertNotIn("Traceback", shown)
