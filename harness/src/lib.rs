@@ -24,7 +24,7 @@ mod study;
 mod tune;
 mod words;
 
-use frontbench_workers::{digest, doubles, host, messages, names, system, worker};
+use frontbench_workers::{compression, digest, doubles, host, messages, names, system, worker};
 
 pub use bundle::Bundle;
 pub use engine::{Completion, Engine, Estimate, Experiment, ReportOptions, RunOptions};

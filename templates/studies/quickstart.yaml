@@ -4,6 +4,7 @@ seed: 1
 runs: 30
 population: 91
 generations: 200
+archive: false  # No indicator here has `of: archive`, and archives would double the store.
 algorithms: [nsga2, nsga3, moead, moead-de, isde-plus, hde]
 problems:
   - {name: [zdt1, zdt3], objectives: 2}

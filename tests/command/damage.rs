@@ -26,7 +26,8 @@ fn flip(sandbox: &Sandbox, bytes: &[u8]) {
 fn damage_a_front(sandbox: &Sandbox) {
     sandbox.run("export out --out points.csv").exits(0);
     let point = sandbox.csv("points.csv").into_iter().find(|row| row["run"] == "3").unwrap();
-    flip(sandbox, &point["f1"].parse::<f64>().unwrap().to_le_bytes());
+    // Compression leaves a value's low six bytes as they are.
+    flip(sandbox, &point["f1"].parse::<f64>().unwrap().to_le_bytes()[..6]);
 }
 
 #[test]
@@ -75,8 +76,13 @@ fn a_damaged_score_is_computed_again_and_a_damaged_plan_is_made_again() {
 }
 
 #[test]
-fn a_store_of_format_1_is_migrated_by_the_first_write_and_not_before() {
-    let (sandbox, fixture) = (Sandbox::new(), Path::new(PROJECT).join("tests/fixtures/format-1"));
+fn an_earlier_store_is_migrated_by_the_first_write_and_not_before() {
+    is_migrated("tests/fixtures/format-1");
+    is_migrated("tests/fixtures/format-2");
+}
+
+fn is_migrated(fixture: &str) {
+    let (sandbox, fixture) = (Sandbox::new(), Path::new(PROJECT).join(fixture));
     let released = fs::read(fixture.join("results.sqlite")).unwrap();
     sandbox.write("out/results.sqlite", &released);
     sandbox.run("status out").exits(1);
@@ -91,13 +97,31 @@ fn a_store_of_format_1_is_migrated_by_the_first_write_and_not_before() {
         crate::sandbox::unruly().display()
     );
     sandbox.write("study.yaml", study).run(&run).exits(0).says(&["(4 stored, 0 failed, 0 to do)"]);
-    assert_eq!(sandbox.query("out", "PRAGMA user_version"), 2);
+    assert_eq!(sandbox.query("out", "PRAGMA user_version"), 3);
     assert_eq!(sandbox.query("out", "SELECT count(checksum) FROM runs"), 10);
     let merged = sandbox.run("merge copy --out out").exits(1).says(&["took 2 runs"]);
     assert!(!merged.stderr.contains("damaged"), "{}", merged.stderr);
     assert_eq!(sandbox.run("export out").exits(0).stdout, points);
     let columns = "SELECT count(*) FROM sqlite_schema, pragma_table_info(sqlite_schema.name) WHERE sqlite_schema.type = 'table'";
     assert_eq!(sandbox.query("out", columns), sandbox.query("copy", columns));
+
+    // The copy has compressed its sets, and further runs stand compressed beside the plain ones.
+    let plain = "SELECT count(DISTINCT run) FROM sets";
+    assert_eq!(sandbox.run("export copy").exits(0).stdout, points);
+    assert_eq!([sandbox.query("out", plain), sandbox.query("copy", plain)], [8, 0]);
+    for folder in ["out", "copy"] {
+        let more = format!("{} --runs 3", run.replace("--out out", &format!("--out {folder}")));
+        sandbox.run(&more).exits(0).says(&["(4 stored, 0 failed, 2 to do)"]);
+    }
+    assert_eq!(sandbox.read("out/report/curves.csv"), sandbox.read("copy/report/curves.csv"));
+    sandbox.run("compare copy out --ignore-time --out gate").exits(0).says(&["4 identical"]);
+    sandbox.run("pack out --out mixed.zip").exits(0);
+    for results in ["out", "mixed.zip"] {
+        sandbox
+            .run(&format!("verify {results} --sample all --trust"))
+            .exits(0)
+            .says(&["6 identical"]);
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -42,8 +42,9 @@ fn other_variables_invented_snapshots_and_an_unspent_budget_are_flagged() {
         assert!(sandbox.read("out/report/index.html").contains(cause));
         sandbox.run("compare base out --ignore-time").exits(1).says(&["newly flagged", cause]);
     }
-    let invented = "SELECT count(*) FROM sets WHERE instr(objectives, x'0000000000001cc0')";
-    assert_eq!(sandbox.query("out", invented), 0);
+    let snapshots = sandbox.doubles("out", "SELECT kind, snapshots FROM compressed_sets");
+    let values: Vec<f64> = snapshots.into_iter().flat_map(|(_, values)| values).collect();
+    assert!(!values.is_empty() && !values.contains(&-7.0));
 }
 
 #[test]

@@ -180,7 +180,7 @@ fn a_damaged_or_newer_store_is_refused_and_left_untouched() {
     let store = sandbox.path("out/results.sqlite");
     let whole = fs::read(&store).unwrap();
     // SQLite keeps the format version in bytes 60 to 63.
-    let newer = [&whole[..63], &[3], &whole[64..]].concat();
+    let newer = [&whole[..63], &[4], &whole[64..]].concat();
     let cases = [
         (&whole[..whole.len() / 2], "is damaged"),
         (&whole[..whole.len() - 10], "is damaged"),
@@ -232,6 +232,7 @@ fn a_plugin_rebuilt_in_mid_study_is_not_mixed_with_its_old_self() {
 fn a_store_of_every_format_opens_whole() {
     opens_whole("tests/fixtures/format-1");
     opens_whole("tests/fixtures/format-2");
+    opens_whole("tests/fixtures/format-3");
 }
 
 fn opens_whole(fixture: &str) {

@@ -8,7 +8,7 @@ use crate::sandbox::PROJECT;
 
 /// From the bottom. A module may import from those before it, but the uses not from each other.
 const LAYERS: [&[&str]; 7] = [
-    &["digest", "doubles", "names", "words", "error", "events", "bundle", "system"],
+    &["compression", "digest", "doubles", "names", "words", "error", "events", "bundle", "system"],
     &["messages", "host", "worker"],
     &["catalogue", "study", "grid", "store", "folder"],
     &["plan", "execute", "score", "report"],

@@ -28,7 +28,7 @@ fn conflicts_are_named_and_the_first_folder_holds() {
     let sandbox = Sandbox::new();
     sandbox.study("algorithms: [nsga2]").run("run study.yaml --out first").exits(0);
     sandbox.run("run study.yaml --out altered").exits(0);
-    sandbox.alter("altered", "UPDATE sets SET objectives = zeroblob(240) WHERE run = (SELECT id FROM runs WHERE number = 3)");
+    sandbox.alter("altered", "UPDATE compressed_sets SET objectives = zeroblob(7 * 3 * points) WHERE run = (SELECT id FROM runs WHERE number = 3)");
     sandbox
         .study("algorithms: [nsga2]\nevaluations: 50")
         .run("run study.yaml --out shorter")

@@ -173,7 +173,10 @@ fn what_was_altered_added_or_removed_is_named() {
 #[test]
 fn results_that_the_study_does_not_give_are_found() {
     let sandbox = bundled_study();
-    sandbox.alter("out", "UPDATE sets SET objectives = zeroblob(length(objectives)) WHERE run = 1");
+    sandbox.alter(
+        "out",
+        "UPDATE compressed_sets SET objectives = zeroblob(7 * 3 * points) WHERE run = 1",
+    );
     let output = sandbox.run("verify out --sample all").exits(1);
     output.says(&["its population has other objectives", "11 identical, 1 differ"]);
 }

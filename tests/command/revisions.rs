@@ -105,13 +105,10 @@ fn algorithm_prints(problem: &str, vector: Option<&str>) -> BTreeMap<String, Str
 fn study_prints(sandbox: &Sandbox, study: &str, vector: Option<&str>) -> BTreeMap<String, String> {
     let mut run = sandbox.command(&format!("run {study} --runs 1 --set figures=none --out out"));
     Output::of(run.envs(vector.map(|path| ("FRONTBENCH_VECTOR", path)))).exits(0);
-    let store = rusqlite::Connection::open(sandbox.path("out/results.sqlite")).unwrap();
-    let sql = "SELECT settings ->> '$.algorithm.name', objectives FROM sets
-               JOIN runs ON runs.id = run JOIN cells ON cells.id = cell WHERE kind = 'population' AND snapshot = 0";
-    let mut select = store.prepare(sql).unwrap();
-    let rows =
-        select.query_map([], |row| Ok((row.get(0)?, fingerprint(row.get::<_, Vec<u8>>(1)?))));
-    rows.unwrap().map(Result::unwrap).collect()
+    let sql = "SELECT settings ->> '$.algorithm.name', objectives FROM compressed_sets
+               JOIN runs ON runs.id = run JOIN cells ON cells.id = cell WHERE kind = 'population'";
+    let sets = sandbox.doubles("out", sql).into_iter();
+    sets.map(|(name, f)| (name, fingerprint(frontbench_workers::doubles::to_bytes(&f)))).collect()
 }
 
 /// The mean and standard deviation of IGD+ over the first runs of `nightly`.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use frontbench_workers::compression::decompress;
 use tempfile::TempDir;
 
 pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
@@ -149,6 +150,14 @@ impl Sandbox {
     /// The first number of [`column`](Self::column), or 0.
     pub fn query(&self, folder: &str, sql: &str) -> i64 {
         self.column(folder, sql).first().copied().unwrap_or(0)
+    }
+
+    /// The name and the doubles of each row that an SQL statement gives of a compressed column.
+    pub fn doubles(&self, folder: &str, sql: &str) -> Vec<(String, Vec<f64>)> {
+        let store = rusqlite::Connection::open(self.path(folder).join("results.sqlite")).unwrap();
+        let mut select = store.prepare(sql).unwrap();
+        let rows = select.query_map([], |row| <(String, Vec<u8>)>::try_from(row)).unwrap();
+        rows.map(Result::unwrap).map(|(name, blob)| (name, decompress(&blob).unwrap())).collect()
     }
 
     /// Changes a folder's results behind the harness's back, and makes its store one of format 1,

@@ -9,6 +9,25 @@ fn column<'a>(rows: &'a [Row], name: &str) -> BTreeSet<&'a str> {
 }
 
 #[test]
+fn quickstart_keeps_no_archive_until_an_indicator_measures_one() {
+    let sandbox = Sandbox::new();
+    let study = sandbox.run("describe quickstart").exits(0).stdout;
+    let run = |study: String, out: &str, to_do: &str| {
+        let few = "--runs 2 --only problem=zdt1 --only algorithm=nsga2 --set figures=none";
+        let command = format!("run study.yaml {few} --out {out}");
+        sandbox.write("study.yaml", study).run(&command).exits(0).says(&[to_do]);
+    };
+    run(study.replace("archive: false", ""), "kept", "2 to do");
+    run(study.clone(), "kept", "0 to do");
+    sandbox.run("export kept --of archive").exits(0);
+
+    run(study.clone(), "out", "2 to do");
+    sandbox.run("export out --of archive").exits(2).says(&["an indicator with `of: archive`"]);
+    run(study.replace("name: hv,", "name: hv, of: archive,"), "out", "2 to do");
+    sandbox.run("export out --of archive").exits(0);
+}
+
+#[test]
 fn quickstart_prints_a_table_and_writes_every_file() {
     let sandbox = Sandbox::new();
     sandbox

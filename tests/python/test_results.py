@@ -2,6 +2,8 @@
 
 import csv
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -114,6 +116,31 @@ class Loading(InFolder):
         self.assertIn("population", set(fb.load("old").settings.setting))
         with self.refusal("holds no results.sqlite"):
             fb.load("nowhere")
+
+    def test_the_manuals_reader_gives_what_format_2_holds_plain(self) -> None:
+        manual = (PROJECT / "docs/results.md").read_text(encoding="utf-8")
+        reader: dict = {}
+        exec(manual.split("```python")[1].split("```")[0], reader)  # noqa: S102
+
+        def blobs(fixture: str, rows: str) -> list[bytes]:
+            shutil.copy(PROJECT / "tests/fixtures" / fixture / "results.sqlite", fixture)
+            joined = f"({rows}) JOIN runs ON runs.id = run JOIN cells ON cells.id = cell"
+            order = "settings ->> '$.algorithm.name', settings ->> '$.problem.name', number, kind"
+            with closing(sqlite3.connect(fixture)) as store:
+                found = store.execute(f"SELECT blob FROM {joined} ORDER BY {order}, moment")
+                return [row[0] for row in found]
+
+        for column, plain, moments in [
+            ("objectives", "objectives", "= 0"),
+            ("constraints", "constraints", "= 0"),
+            ("variables", "variables", "= 0"),
+            ("snapshots", "objectives", "> 0"),
+        ]:
+            rows = f"SELECT *, {plain} blob, snapshot moment FROM sets WHERE snapshot {moments}"
+            expected = np.frombuffer(b"".join(blobs("format-2", rows)), "<f8").tolist()
+            found = blobs("format-3", f"SELECT *, {column} blob, 0 moment FROM compressed_sets")
+            self.assertTrue(expected)
+            self.assertEqual([v for blob in found for v in reader["decompress"](blob)], expected)
 
     def test_anybodys_scores_are_tested_as_scipy_tests_them(self) -> None:
         values = np.random.default_rng(1).random((8, 2)) + [0, 0.4]

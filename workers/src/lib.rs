@@ -3,6 +3,7 @@
 //! Every evaluated point passes through here, so unlike the layers above it is built optimised.
 //! It serves `frontbench-harness` alone, and its items are no promise.
 
+pub mod compression;
 pub mod digest;
 pub mod doubles;
 pub mod host;

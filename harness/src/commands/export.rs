@@ -109,10 +109,9 @@ impl Args {
             SetKind::Population => {
                 format!("`frontbench status {dir}` shows the runs that failed or are pending")
             }
-            SetKind::Archive => {
-                "a study keeps archives, with their variables, if it says `archive: true`"
-                    .to_owned()
-            }
+            SetKind::Archive => "give the study an indicator with `of: archive` and run it again, \
+                or set `archive: true` and run it into a new folder"
+                .to_owned(),
         };
         if stored == 0 {
             return Err(Error::new(format!("none of these runs has a stored {set}")).help(help));

@@ -15,7 +15,7 @@ const RECORD: &str = "folder";
 
 impl Folder {
     fn record(&self, mark: &str) -> Result<String> {
-        let plan = self.store.meta("plan")?.unwrap_or_default();
+        let plan = self.store.meta_with_paths("plan")?.unwrap_or_default();
         Ok(Digest::new("folder").field(mark).field(plan).key())
     }
 

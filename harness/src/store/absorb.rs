@@ -2,12 +2,16 @@
 
 use std::collections::HashMap;
 
+use frontbench_toolkit::Population;
 use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, params, params_from_iter};
 
+use super::blob::to_blob;
 use super::scores::{self, NewScore};
-use super::{RunId, Store, checksum, runs};
+use super::{RunId, Store, checksum, runs, sets};
 use crate::error::Result;
+use crate::messages::Trace;
+use crate::study::SetKind;
 
 #[derive(Default)]
 pub struct Absorbed {
@@ -23,7 +27,7 @@ struct Rows {
     cell: Vec<Value>,
     origin: Vec<Value>,
     run: Vec<Value>,
-    sets: Vec<Vec<Value>>,
+    sets: Vec<(SetKind, Population, Trace)>,
     series: Vec<Vec<Value>>,
 }
 
@@ -92,11 +96,10 @@ impl Store {
 }
 
 fn summary(connection: &Connection, run: RunId) -> rusqlite::Result<Summary> {
-    let sql = "SELECT archive_size IS NOT NULL,
-                      (SELECT objectives FROM sets WHERE run = id AND kind = 'population' AND snapshot = 0)
-               FROM runs WHERE id = ?";
-    let read = |row: &rusqlite::Row| Ok(Summary { has_archive: row.get(0)?, result: row.get(1)? });
-    connection.prepare_cached(sql)?.query_row([run], read)
+    let sql = "SELECT archive_size IS NOT NULL FROM runs WHERE id = ?";
+    let has_archive = connection.prepare_cached(sql)?.query_row([run], |row| row.get(0))?;
+    let population = sets::last(connection, run, SetKind::Population, false)?;
+    Ok(Summary { has_archive, result: population.map(|set| to_blob(set.f.as_slice())) })
 }
 
 fn whole_run(connection: &Connection, key: &str, number: u32) -> rusqlite::Result<Option<Summary>> {
@@ -120,6 +123,12 @@ impl Rows {
                 .collect()
         };
         let one = |sql| rows(sql)?.pop().ok_or(rusqlite::Error::QueryReturnedNoRows);
+        let mut found = Vec::new();
+        for of in SetKind::ALL {
+            if let Some(set) = sets::last(connection, run, of, true)? {
+                found.push((of, set, sets::trace(connection, run, of)?));
+            }
+        }
         Ok(Self {
             cell: one("SELECT settings FROM runs JOIN cells ON cells.id = cell WHERE runs.id = ?")?,
             origin: one(
@@ -130,10 +139,7 @@ impl Rows {
                 "SELECT number, seed, failure, output, evaluations, cpu_seconds, peak_megabytes,
                              population_size, archive_size, warnings FROM runs WHERE id = ?",
             )?,
-            sets: rows(
-                "SELECT kind, snapshot, points, objectives, constraints, variables
-                        FROM sets WHERE run = ?",
-            )?,
+            sets: found,
             series: rows("SELECT name, points FROM series WHERE run = ?")?,
         })
     }
@@ -153,8 +159,8 @@ impl Rows {
                    VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
         insert(run, &[key.to_owned().into(), origin], &self.run)?;
         let run = connection.last_insert_rowid();
-        for set in &self.sets {
-            insert("INSERT INTO sets VALUES (?, ?, ?, ?, ?, ?, ?)", &[run.into()], set)?;
+        for (of, set, trace) in &self.sets {
+            sets::add(connection, run, *of, set, trace)?;
         }
         for series in &self.series {
             insert("INSERT INTO series VALUES (?, ?, ?)", &[run.into()], series)?;

@@ -6,6 +6,8 @@
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OptionalExtension, Row};
 
+use super::sets;
+
 /// A hash of values as SQLite holds them.
 pub struct Checksum(blake3::Hasher);
 
@@ -52,16 +54,18 @@ pub fn of_score(scoring: i64, estimate: ValueRef, [run, value, curve]: [ValueRef
 
 /// That of all that is stored of a run of the cell `key`.
 pub fn of_run(connection: &Connection, key: &str, run: i64) -> rusqlite::Result<i64> {
-    const PARTS: [&str; 3] = [
+    const PARTS: [&str; 4] = [
         "SELECT runs.id, number, seed, failure, output, evaluations, cpu_seconds, peak_megabytes,
                 population_size, archive_size, warnings, day, version, machine
          FROM runs JOIN origins ON origins.id = origin WHERE runs.id = ?",
         "SELECT kind, snapshot, points, objectives, constraints, variables
          FROM sets WHERE run = ? ORDER BY kind, snapshot",
         "SELECT name, points FROM series WHERE run = ? ORDER BY name",
+        "SELECT kind, points, objectives, constraints, variables, shapes, snapshots
+         FROM compressed_sets WHERE run = ? ORDER BY kind",
     ];
     let mut checksum = Checksum::new(key);
-    for sql in PARTS {
+    for sql in &PARTS[..if sets::can_be_compressed(connection)? { 4 } else { 3 }] {
         let mut statement = connection.prepare_cached(sql)?;
         let mut rows = statement.query([run])?;
         while let Some(row) = rows.next()? {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -11,11 +11,10 @@ use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
 use super::damage::Damage;
 use super::errors::{damaged, explain, lock_folder, locked, unreadable};
-use super::migration::{self, FORMAT};
+use super::migration::{self, FORMAT, SCHEMA};
 use crate::error::{Error, Result};
 use crate::system;
 
-const SCHEMA: &str = include_str!("schema.sql");
 /// How long another command's transaction is waited for.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// "FRBN", in the file's header.
@@ -27,8 +26,8 @@ pub static WRITING: Mutex<()> = Mutex::new(());
 pub struct Store {
     pub(crate) path: PathBuf,
     connection: Mutex<Connection>,
-    /// False for format 1, until it is migrated.
-    has_checksums: AtomicBool,
+    /// As it was found, until it is migrated.
+    format: AtomicI32,
     pub(super) damage: Mutex<Damage>,
 }
 
@@ -91,13 +90,13 @@ impl Store {
         Ok(Self {
             path: path.to_owned(),
             connection: Mutex::new(connect().map_err(|cause| explain(path, &cause))?),
-            has_checksums: AtomicBool::new(true),
+            format: AtomicI32::new(FORMAT),
             damage: Mutex::default(),
         })
     }
 
     pub(super) fn has_checksums(&self) -> bool {
-        self.has_checksums.load(Relaxed)
+        self.format.load(Relaxed) > 1
     }
 
     fn pragma(&self, name: &str) -> Result<i64> {
@@ -139,12 +138,12 @@ impl Store {
                 return Err(unreadable(&self.path, format_args!("it claims the format {format}")));
             }
             1 => self.read(migration::view_format_1)?,
-            _ if !self.read(has_every_column)? => {
+            _ if !self.read(|connection| has_every_column(connection, format))? => {
                 return Err(unreadable(&self.path, "its tables are not as they were defined"));
             }
             _ => {}
         }
-        self.has_checksums.store(format > 1, Relaxed);
+        self.format.store(format as i32, Relaxed);
         Ok(self)
     }
 
@@ -166,9 +165,9 @@ impl Store {
             return Err(error.help("put the file itself there, or link the whole folder"));
         }
         let _writing = WRITING.lock().unwrap_or_else(PoisonError::into_inner);
-        if !self.has_checksums() {
-            self.transact(|transaction| migration::migrate_format_1(transaction))?;
-            self.has_checksums.store(true, Relaxed);
+        if let opened @ ..FORMAT = self.format.load(Relaxed) {
+            self.transact(|transaction| migration::migrate(transaction, opened))?;
+            self.format.store(FORMAT, Relaxed);
         }
         self.transact(change)
     }
@@ -202,7 +201,7 @@ impl Store {
 }
 
 /// Whether the tables are defined as in `schema.sql`. No checksum covers the text that defines them.
-fn has_every_column(connection: &Connection) -> rusqlite::Result<bool> {
+fn has_every_column(connection: &Connection, format: i64) -> rusqlite::Result<bool> {
     let columns = |connection: &Connection| -> rusqlite::Result<HashSet<String>> {
         let sql = "SELECT concat_ws(' ', tables.name, columns.cid, columns.name, columns.type, pk)
                    FROM sqlite_schema tables, pragma_table_info(tables.name) columns";
@@ -210,6 +209,9 @@ fn has_every_column(connection: &Connection) -> rusqlite::Result<bool> {
     };
     let blank = Connection::open_in_memory()?;
     blank.execute_batch(SCHEMA)?;
+    if format == 2 {
+        blank.execute_batch("DROP TABLE compressed_sets")?;
+    }
     Ok(columns(&blank)?.is_subset(&columns(connection)?))
 }
 

@@ -1,11 +1,10 @@
 //! Runs that other tools made. They have no seed.
 
-use frontbench_toolkit::{Matrix, Population};
+use frontbench_toolkit::Population;
 use rusqlite::{Transaction, params};
 
-use super::blob::to_blob;
 use super::errors::damaged;
-use super::{Store, checksum, meta, runs};
+use super::{Store, checksum, meta, runs, sets};
 use crate::error::{Error, Result};
 use crate::grid::Imports;
 use crate::messages::Trace;
@@ -32,7 +31,7 @@ pub struct ImportedRun {
 impl Store {
     /// The record of what was imported.
     pub fn imports(&self) -> Result<Imports> {
-        let record = self.meta("imports")?.map(|json| serde_json::from_str(&json));
+        let record = self.meta_with_paths("imports")?.map(|json| serde_json::from_str(&json));
         Ok(record.transpose().map_err(|cause| damaged(&self.path, cause))?.unwrap_or_default())
     }
 
@@ -57,13 +56,9 @@ fn add_cell(transaction: &Transaction, cell: &ImportedRuns, origin: i64) -> rusq
         "REPLACE INTO runs (cell, number, origin, evaluations, cpu_seconds, population_size, archive_size)
          VALUES ((SELECT id FROM cells WHERE key = ?), ?, ?, ?, ?, ?, ?)",
     )?;
-    let mut add_set = transaction.prepare_cached(
-        "INSERT INTO sets (run, kind, snapshot, points, objectives, constraints, variables) VALUES (?, ?, ?, ?, ?, ?, ?)",
-    )?;
     for (number, imported) in (1_u32..).zip(&cell.runs) {
-        let ImportedRun { evaluations, seconds, set: Population { x, f, g }, snapshots } = imported;
-        let points = f.len();
-        let size = |of| cell.kinds.contains(&of).then_some(points);
+        let ImportedRun { evaluations, seconds, set, snapshots } = imported;
+        let size = |of| cell.kinds.contains(&of).then_some(set.f.len());
         let run = add_run.insert(params![
             cell.key,
             number,
@@ -73,14 +68,8 @@ fn add_cell(transaction: &Transaction, cell: &ImportedRuns, origin: i64) -> rusq
             size(SetKind::Population),
             size(SetKind::Archive)
         ])?;
-        for kind in &cell.kinds {
-            let last = (0, points, [f, g, x].map(Matrix::as_slice));
-            let earlier =
-                snapshots.iter().map(|(spent, f)| (*spent, f.len(), [f.as_slice(), &[], &[]]));
-            for (snapshot, points, parts) in earlier.chain([last]) {
-                let [f, g, x] = parts.map(to_blob);
-                add_set.execute(params![run, kind.name(), snapshot, points, f, g, x])?;
-            }
+        for &of in &cell.kinds {
+            sets::add(transaction, run, of, set, snapshots)?;
         }
         checksum::seal_run(transaction, &cell.key, run)?;
     }

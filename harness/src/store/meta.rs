@@ -10,8 +10,9 @@ use crate::error::{Error, Result};
 pub const OWN_FOLDER: &str = "{result folder}";
 
 impl Store {
-    pub fn meta(&self, key: &str) -> Result<Option<String>> {
-        let (start, kept) = (format!("\"{OWN_FOLDER}/"), self.kept(key)?);
+    /// A record in JSON, with the paths that start at [`OWN_FOLDER`] made absolute.
+    pub fn meta_with_paths(&self, key: &str) -> Result<Option<String>> {
+        let (start, kept) = (format!("\"{OWN_FOLDER}/"), self.meta(key)?);
         let Some(record) = kept.as_ref().filter(|text| text.contains(&start)) else {
             return Ok(kept);
         };
@@ -21,7 +22,7 @@ impl Store {
         Ok(Some(record.replace(&start, &folder[..folder.len() - 1])))
     }
 
-    fn kept(&self, key: &str) -> Result<Option<String>> {
+    pub fn meta(&self, key: &str) -> Result<Option<String>> {
         let sql = "SELECT value, checksum FROM meta WHERE key = ?";
         let read =
             |row: &rusqlite::Row| Ok((row.get::<_, String>(0)?, row.get::<_, Option<i64>>(1)?));

@@ -4,8 +4,9 @@ use rusqlite::{Connection, params};
 
 use super::checksum::{self, Checksum};
 
-/// The version of `schema.sql`.
-pub const FORMAT: i32 = 2;
+pub const SCHEMA: &str = include_str!("schema.sql");
+/// Its version.
+pub const FORMAT: i32 = 3;
 
 /// Lets today's queries read format 1, which has neither checksums nor warnings.
 pub fn view_format_1(connection: &Connection) -> rusqlite::Result<()> {
@@ -16,19 +17,30 @@ pub fn view_format_1(connection: &Connection) -> rusqlite::Result<()> {
     )
 }
 
-/// Makes format 2 of format 1, within the caller's transaction. Nothing stored is rewritten.
-pub fn migrate_format_1(connection: &Connection) -> rusqlite::Result<()> {
-    connection.execute_batch("DROP VIEW temp.meta; DROP VIEW temp.runs; DROP VIEW temp.scores;")?;
-    // Another command may have been first.
-    if connection.pragma_query_value(None, "user_version", |row| row.get::<_, i32>(0))? != 1 {
-        return Ok(());
+/// Makes today's format of that which the store had when it was `opened`, within the caller's
+/// transaction. Nothing stored is rewritten.
+pub fn migrate(connection: &Connection, opened: i32) -> rusqlite::Result<()> {
+    if opened == 1 {
+        connection
+            .execute_batch("DROP VIEW temp.meta; DROP VIEW temp.runs; DROP VIEW temp.scores;")?;
     }
+    // Another command may have been first.
+    match connection.pragma_query_value(None, "user_version", |row| row.get(0))? {
+        FORMAT.. => return Ok(()),
+        1 => add_checksums(connection)?,
+        _ => {}
+    }
+    connection.execute_batch(SCHEMA)?;
+    connection.pragma_update(None, "user_version", FORMAT)
+}
+
+/// Makes format 2 of format 1.
+fn add_checksums(connection: &Connection) -> rusqlite::Result<()> {
     connection.execute_batch(
         "ALTER TABLE meta ADD checksum INTEGER;
          ALTER TABLE runs ADD warnings TEXT;
          ALTER TABLE runs ADD checksum INTEGER;
-         ALTER TABLE scores ADD checksum INTEGER;
-         PRAGMA user_version = 2;",
+         ALTER TABLE scores ADD checksum INTEGER;",
     )?;
     for_each_row(connection, "SELECT key, value FROM meta", |row| {
         let key: String = row.get(0)?;

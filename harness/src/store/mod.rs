@@ -12,6 +12,7 @@ mod migration;
 mod plans;
 mod runs;
 mod scores;
+mod sets;
 
 pub use blob::pairs;
 pub use connection::{Store, WRITING};

@@ -10,7 +10,7 @@ use crate::grid::Plan;
 impl Store {
     /// The plan of the study that was last run here.
     pub fn plan(&self) -> Result<Plan> {
-        let json = self.meta("plan")?.ok_or_else(|| {
+        let json = self.meta_with_paths("plan")?.ok_or_else(|| {
             Error::new(format!("{} holds no study yet", self.path.display()))
                 .help("run the study, or let its tuning finish")
         })?;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::PoisonError;
 
-use frontbench_toolkit::{Matrix, Population};
+use frontbench_toolkit::Population;
 use rusqlite::{Connection, Params, Row, Transaction, params};
 
-use super::blob::{from_blob, matrix, to_blob};
+use super::blob::{from_blob, to_blob};
 use super::errors::damaged;
-use super::{Store, checksum};
+use super::{Store, checksum, sets};
 use crate::error::Result;
 use crate::grid::Cell;
 use crate::messages::{Finished, Trace};
@@ -201,35 +201,12 @@ impl Store {
 
     /// The final set of a run that [has one](StoredRun::size). Its variables are read only if asked for.
     pub fn set(&self, run: RunId, of: SetKind, with_variables: bool) -> Result<Population> {
-        let set = |row: &Row| {
-            let part = |column| matrix(row, column, row.get(1)?);
-            Ok(Population { f: part(2)?, g: part(3)?, x: part(4)? })
-        };
-        let found = self.sets(run, of, true, with_variables, set)?.pop();
+        let found = self.read(|connection| sets::last(connection, run, of, with_variables))?;
         found.ok_or_else(|| damaged(&self.path, "a run's points are lost"))
     }
 
     pub fn trace(&self, run: RunId, of: SetKind) -> Result<Trace> {
-        self.sets(run, of, false, false, |row| Ok((row.get(0)?, matrix(row, 2, row.get(1)?)?)))
-    }
-
-    /// Reads a run's final set or its snapshots. It searches as the checksum does, by the run alone, since in
-    /// a damaged index another search could end at other rows.
-    fn sets<T>(
-        &self,
-        run: RunId,
-        of: SetKind,
-        is_final: bool,
-        with_variables: bool,
-        read: impl Fn(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        let sql = "SELECT snapshot, points, objectives, constraints, iif(?, variables, x'')
-                   FROM sets WHERE run = ? AND +kind = ? AND (snapshot = 0) = ?
-                   ORDER BY kind, snapshot";
-        self.read(|connection| {
-            let mut select = connection.prepare_cached(sql)?;
-            select.query_map(params![with_variables, run, of.name(), is_final], read)?.collect()
-        })
+        self.read(|connection| sets::trace(connection, run, of))
     }
 
     /// Each series as x, y, x, y, ...
@@ -285,18 +262,10 @@ fn add_run(transaction: &Transaction, run: &NewRun, origin: i64) -> rusqlite::Re
     ])?;
     let Some(finished) = finished else { return Ok(id) };
 
-    let mut insert = transaction.prepare_cached("INSERT INTO sets VALUES (?, ?, ?, ?, ?, ?, ?)")?;
-    let sets = [
-        (SetKind::Population, Some(&finished.population), &finished.population_trace),
-        (SetKind::Archive, finished.archive.as_ref(), &finished.archive_trace),
-    ];
-    for (of, last, trace) in sets {
-        let last = last.map(|set| (0, set.len(), [&set.f, &set.g, &set.x].map(Matrix::as_slice)));
-        let snapshots = trace.iter().map(|(spent, f)| (*spent, f.len(), [f.as_slice(), &[], &[]]));
-        for (snapshot, points, parts) in last.into_iter().chain(snapshots) {
-            let [f, g, x] = parts.map(to_blob);
-            insert.execute(params![id, of.name(), snapshot, points, f, g, x])?;
-        }
+    let Finished { population, population_trace, archive, archive_trace, .. } = finished;
+    sets::add(transaction, id, SetKind::Population, population, population_trace)?;
+    if let Some(archive) = archive {
+        sets::add(transaction, id, SetKind::Archive, archive, archive_trace)?;
     }
     let mut insert = transaction.prepare_cached("INSERT INTO series VALUES (?, ?, ?)")?;
     for (name, points) in &finished.series {

@@ -1,9 +1,10 @@
-//! Whatever byte of a store is changed, it reads as before or is known to be damaged.
+//! A store gives what it was given or is known to be damaged, whatever byte of it is changed.
 
 use std::fs;
 use std::path::Path;
 
 use frontbench_toolkit::{Matrix, Population, Rng};
+use rusqlite::Connection;
 
 use super::{Failed, NewRun, NewScore, Origin, Store};
 use crate::error::Result;
@@ -31,7 +32,11 @@ fn fill(path: &Path) -> Result<()> {
                 evaluations: 40,
                 cpu_seconds: 0.25,
                 population: Population { x: matrix(2), f: matrix(2), g: matrix(1) },
-                population_trace: vec![(10, matrix(2)), (20, matrix(2))],
+                // The last run is too large to be compressed.
+                population_trace: vec![
+                    (10, matrix(2)),
+                    (20, matrix(if number < 6 { 2 } else { 30 })),
+                ],
                 series: [("spread".to_owned(), matrix(2).into_flat())].into(),
                 ..Finished::default()
             };
@@ -141,5 +146,94 @@ fn a_changed_definition_of_a_table_is_damage() {
         changed[at + 9] = b'X';
         fs::write(&path, changed).unwrap();
         assert!(read(&path).unwrap_err().message.contains("is damaged"), "byte {at}");
+    }
+}
+
+/// A store of one cell, with a run for each of `results`.
+fn store_of(path: &Path, results: &[Finished]) -> (Store, Cell) {
+    let cell = Cell { key: "a".to_owned(), runs: results.len() as u32, ..Cell::default() };
+    let (cells, instances) = (vec![cell.clone()], vec![Instance::default()]);
+    let store = Store::create(path).unwrap();
+    store.set_plan(&Plan { cells, instances, ..Plan::default() }).unwrap();
+    let run = |(number, finished): (u32, &Finished)| NewRun {
+        cell: "a",
+        number,
+        seed: None,
+        outcome: Ok(finished.clone()),
+    };
+    store.add_runs(&Vec::from_iter((1..).zip(results).map(run)), &Origin::here()).unwrap();
+    (store, cell)
+}
+
+/// With an archive that has no point, and such a snapshot.
+fn result(points: usize) -> Finished {
+    let odd = [f64::NAN, -0.0, 0.0, 0.1, f64::NEG_INFINITY];
+    let matrix = |columns| Matrix::from_fn(points, columns, |row, at| odd[(row * at + row) % 5]);
+    Finished {
+        population: Population { x: matrix(3), f: matrix(2), g: matrix(0) },
+        population_trace: vec![(1, Matrix::default()), (2, matrix(2)), (1 << 60, matrix(2))],
+        archive: Some(Population::default()),
+        ..Finished::default()
+    }
+}
+
+fn assert_holds(store: &Store, cell: &Cell, results: &[Finished]) {
+    let runs = store.runs(cell).unwrap();
+    assert_eq!(runs.len(), results.len());
+    for (run, result) in runs.iter().zip(results) {
+        assert!(!run.is_damaged());
+        let [population, archive] = SetKind::ALL.map(|of| store.set(run.id, of, true).unwrap());
+        let [population_trace, archive_trace] =
+            SetKind::ALL.map(|of| store.trace(run.id, of).unwrap());
+        let archive = Some(archive);
+        let found =
+            Finished { population, population_trace, archive, archive_trace, ..result.clone() };
+        assert_eq!(format!("{found:?}"), format!("{result:?}"));
+    }
+}
+
+#[test]
+fn a_set_too_large_to_compress_reads_and_merges_as_any_other() {
+    let (folder, results) = (tempfile::tempdir().unwrap(), [result(4), result(40)]);
+    let (store, cell) = store_of(&folder.path().join("a"), &results);
+    let count = |it: &Connection| it.query_row("SELECT count(*) FROM sets", [], |row| row.get(0));
+    assert_eq!(store.read::<u32>(count).unwrap(), 4);
+    assert_holds(&store, &cell, &results);
+    let (other, _) = store_of(&folder.path().join("b"), &[]);
+    assert_eq!(other.absorb(&store).unwrap().runs, 2);
+    assert_holds(&other, &cell, &results);
+}
+
+#[test]
+fn a_reader_of_format_2_sees_the_runs_that_follow_a_migration() {
+    let (folder, results) = (tempfile::tempdir().unwrap(), [result(4)]);
+    let path = folder.path().join("a");
+    drop(store_of(&path, &[]));
+    let format_2 = "DROP TABLE compressed_sets; PRAGMA user_version = 2";
+    Connection::open(&path).unwrap().execute_batch(format_2).unwrap();
+    let reader = Store::open(&path).unwrap();
+    let (_, cell) = store_of(&path, &results);
+    assert_holds(&reader, &cell, &results);
+}
+
+#[test]
+fn a_compressed_set_that_does_not_fit_its_sizes_is_damage() {
+    let changes = [
+        "objectives = x'e1'",
+        "objectives = x'', variables = x'', points = 1 << 60",
+        "points = 3",
+        "shapes = '[[1,4,2]]'",
+        "shapes = '[[1,4,2],[2,4,2],[3,1152921504606846976,0]]'",
+        "shapes = '[[1,1152921504606846976,1152921504606846976]]'",
+        "shapes = 'none'",
+    ];
+    for change in changes {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, cell) = store_of(&folder.path().join("a"), &[result(4)]);
+        store.write(|it| it.execute(&format!("UPDATE compressed_sets SET {change}"), [])).unwrap();
+        assert_eq!(store.damaged_runs(&cell).unwrap(), [1]);
+        // As if its checksum had been made to fit.
+        let read = store.set(1, SetKind::Population, true).and(store.trace(1, SetKind::Population));
+        assert!(read.unwrap_err().message.contains("is damaged"), "{change}");
     }
 }
