@@ -1,6 +1,7 @@
 //! `plugin check`: tries each item of a plugin through the workers that a study would use.
 
 mod algorithm;
+mod case;
 mod findings;
 mod indicator;
 mod platemo;

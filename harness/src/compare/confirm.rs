@@ -1,13 +1,15 @@
 //! Runs the cells that look worse again, with fresh seeds, before the alarm is raised.
 
 use super::baseline::Baseline;
-use super::judge::{RankSum, by_name, decide};
+use super::judge::by_name;
+use super::significance::{RankSum, decide};
 use super::{Comparison, Finding, Side, Thresholds};
 use crate::digest::Digest;
 use crate::engine::{Engine, Experiment, RunOptions};
 use crate::error::{Error, Result};
 use crate::folder::Folder;
 use crate::grid::{Cell, Plan};
+use crate::system;
 use crate::words::count;
 
 /// Lets a check that is worse pass only if fresh runs of the new code are not worse than the base.
@@ -88,8 +90,7 @@ fn run_afresh(
         .listener
         .info(format_args!("Confirming with {} on fresh seeds", count(plan.runs(), "run")));
 
-    let scratch = tempfile::tempdir()
-        .map_err(|cause| Error::file("write to", &std::env::temp_dir(), cause))?;
+    let scratch = system::temporary_folder()?;
     let (mut experiment, folder) = (engine.load(plan, is_own)?, Folder::create(scratch.path())?);
     engine.run(&mut experiment, &folder, &RunOptions::default())?;
     let scorer = engine.scorer(&experiment, &folder.store)?.score()?;

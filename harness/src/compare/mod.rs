@@ -9,6 +9,7 @@ mod judge;
 mod junit;
 mod page;
 mod side;
+mod significance;
 mod sparkline;
 mod summary;
 
@@ -16,8 +17,9 @@ pub use confirm::confirm;
 pub use findings::{Check, Comparison, Finding};
 pub use history::History;
 pub use identities::unify_identities;
-pub use judge::{Thresholds, judge};
+pub use judge::judge;
 pub use junit::junit;
 pub use page::page;
 pub use side::Side;
+pub use significance::Thresholds;
 pub use summary::{markdown, terminal};

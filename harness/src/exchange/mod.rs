@@ -1,6 +1,7 @@
 //! Other tools' scores and fronts on their way in, and our fronts on their way out.
 
 mod columns;
+mod doubts;
 pub mod export;
 mod gather;
 mod imports;

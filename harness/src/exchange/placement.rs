@@ -1,9 +1,8 @@
-//! Finds the problem instance that imported runs belong to, and doubts a match that looks wrong.
+//! Finds the problem instance that imported runs belong to.
 
-use std::collections::HashSet;
+use frontbench_readers::{folded, number};
 
-use frontbench_readers::{Front, Run, folded, number};
-
+use super::doubts::Doubts;
 use super::gather::{Sample, check_same_objectives, negate, objective_names};
 use super::spellings::{is_spelling, resembles, unpadded};
 use crate::catalogue::{Catalogue, Configured};
@@ -12,11 +11,7 @@ use crate::events::Listener;
 use crate::grid::{Instance, Named, Plan};
 use crate::messages::{Item, Kind, ProblemAt};
 use crate::plan::probe_front;
-use crate::words::grouped;
 use crate::worker::Worker;
-
-/// How far, relative to 1 + |f|, objectives may lie from ours. Files often round the variables.
-const TOLERANCE: f64 = 1e-3;
 
 pub struct InstanceMatcher<'a> {
     /// With the earlier imports.
@@ -25,8 +20,7 @@ pub struct InstanceMatcher<'a> {
     worker: &'a mut Worker,
     /// Sets the parameters of a problem that the plan lacks.
     configure: &'a dyn Fn(&Item) -> Result<Configured>,
-    listener: &'a dyn Listener,
-    warned: HashSet<String>,
+    doubts: Doubts<'a>,
 }
 
 impl<'a> InstanceMatcher<'a> {
@@ -37,7 +31,7 @@ impl<'a> InstanceMatcher<'a> {
         configure: &'a dyn Fn(&Item) -> Result<Configured>,
         listener: &'a dyn Listener,
     ) -> Self {
-        Self { plan, catalogue, worker, configure, listener, warned: HashSet::new() }
+        Self { plan, catalogue, worker, configure, doubts: Doubts::new(listener) }
     }
 
     /// A row of the plan if one fits, or else a new one. The sample takes on its signs.
@@ -45,24 +39,14 @@ impl<'a> InstanceMatcher<'a> {
         let instance = match self.planned(sample)? {
             Some(at) => {
                 self.check_parameters(&self.plan.instances[at])?;
-                self.compare_budgets(sample, at);
+                self.doubts.budget(sample, self.plan.row(at));
                 self.plan.instances[at].clone()
             }
             None => self.unplanned(sample)?,
         };
-        let is_unknown =
-            |run: &Run| run.front.constraints.is_none() && !run.vouches_for_feasibility;
-        if instance.constraints > 0 && sample.runs.iter().any(is_unknown) {
-            let message = format!(
-                "{} has constraints, and points without their values count as feasible",
-                instance.title()
-            );
-            self.warn_once(
-                Error::new(message).help("import feasible points only, or add a column `cv`"),
-            );
-        }
+        self.doubts.feasibility(sample, &instance);
         self.follow_names(sample, &instance)?;
-        self.compare_objectives(sample, &instance);
+        self.doubts.objectives(sample, &instance, self.catalogue, self.worker);
         Ok(instance)
     }
 
@@ -79,27 +63,8 @@ impl<'a> InstanceMatcher<'a> {
             negate(run, &names.maximized);
             run.front.variables.take_if(|_| has_numbers);
         }
-        for &at in &names.maximized {
-            let mut values =
-                sample.fronts().flat_map(|front| front.objectives.column(at)).peekable();
-            if values.peek().is_some() && values.all(|negated| negated > 0.0) {
-                let message = format!(
-                    "{title} maximises `{}`, and the imported values are all below 0",
-                    names.objective(at)
-                );
-                self.warn_once(
-                    Error::new(message)
-                        .help("if the other tool negated them, write them in their own sign"),
-                );
-            }
-        }
+        self.doubts.signs(sample, instance);
         Ok(())
-    }
-
-    fn warn_once(&mut self, warning: Error) {
-        if self.warned.insert(warning.to_string()) {
-            self.listener.warn(warning);
-        }
     }
 
     fn planned(&self, sample: &Sample) -> Result<Option<usize>> {
@@ -143,7 +108,7 @@ impl<'a> InstanceMatcher<'a> {
                 "the study has no runs on {}, so it gets a row of its own",
                 instance.title()
             );
-            self.warn_once(
+            self.doubts.once(
                 Error::new(message)
                     .help("add it to the study and run that again, or check --problem"),
             );
@@ -178,9 +143,8 @@ impl<'a> InstanceMatcher<'a> {
                 shape.objectives,
                 shape.variables()
             );
-            self.warn_once(
-                Error::new(message).help("if it had not, import again with --variables"),
-            );
+            self.doubts
+                .once(Error::new(message).help("if it had not, import again with --variables"));
         }
         let mut instance = Instance {
             problem: Named { configured, ..Named::of(item) },
@@ -215,7 +179,7 @@ impl<'a> InstanceMatcher<'a> {
                 "if it is one, give --problem its name in `frontbench list problems`".to_owned()
             }
         };
-        self.warn_once(Error::new(message).help(help));
+        self.doubts.once(Error::new(message).help(help));
         let configured = Configured { name: name.clone(), ..Configured::default() };
         Instance {
             problem: Named {
@@ -248,67 +212,4 @@ impl<'a> InstanceMatcher<'a> {
         ))
         .help("leave out --param if the problem is the same, or else import into another folder"))
     }
-
-    fn compare_budgets(&mut self, sample: &Sample, instance: usize) {
-        let ours = self
-            .plan
-            .row(instance)
-            .iter()
-            .filter(|cell| cell.imported.is_none())
-            .map(|cell| cell.budget)
-            .max();
-        let theirs = sample.fronts().filter_map(|front| front.evaluations).max();
-        // Other tools finish the generation in which the budget ends.
-        if let Some((ours, theirs)) =
-            ours.zip(theirs).filter(|(ours, theirs)| ours.abs_diff(*theirs) > ours / 20)
-        {
-            let message = format!(
-                "`{}` used {} evaluations where the study allows {}",
-                sample.algorithm,
-                grouped(theirs),
-                grouped(ours)
-            );
-            self.warn_once(Error::new(message).help("compare at equal budgets"));
-        }
-    }
-
-    /// Tools differ in a problem's parameters, scale and even formulas. A user's own problem may be
-    /// costly or noisy, and is not tried.
-    fn compare_objectives(&mut self, sample: &Sample, instance: &Instance) {
-        let front = sample.first();
-        let configured = &instance.problem.configured;
-        // One that is given a file, as a simulator is, is the user's too.
-        let item = self.catalogue.current(Kind::Problem, configured);
-        let is_bundled =
-            item.is_some_and(|item| item.is_bundled() && !configured.gives_a_file(item));
-        let (Some(variables), Ok(problem), true) =
-            (&front.variables, instance.at(self.catalogue, 0), is_bundled)
-        else {
-            return;
-        };
-        let fault = match self.worker.evaluate(&problem, variables.as_slice().to_vec()) {
-            Ok(ours) => first_difference(front, ours.f.as_slice()),
-            Err(failure) => Some(failure.reason),
-        };
-        if let Some(fault) = fault {
-            let message =
-                format!("{} does not seem to be our {}: {fault}", sample.title(), instance.title());
-            self.listener.warn(Error::from(front.error(
-                message,
-                "check the problem's parameters and definition in both tools before you compare",
-            )));
-        }
-    }
-}
-
-fn first_difference(front: &Front, ours: &[f64]) -> Option<String> {
-    let pairs = front.objectives.as_slice().iter().zip(ours).enumerate();
-    let (at, (theirs, ours)) = pairs
-        .into_iter()
-        .find(|(_, (theirs, ours))| (*theirs - *ours).abs() > TOLERANCE * (1.0 + ours.abs()))?;
-    let (point, objective) =
-        (at / front.objectives.columns() + 1, at % front.objectives.columns() + 1);
-    Some(format!(
-        "objective {objective} of point {point} is {theirs}, but its variables give {ours}"
-    ))
 }

@@ -7,6 +7,7 @@ use frontbench_toolkit::{Matrix, Population};
 
 use super::gather::{Sample, check_same_objectives, objective_names};
 use crate::digest::{self, Digest};
+use crate::doubles;
 use crate::error::{Error, Result};
 use crate::grid::{Imported, Imports, Instance, is_same};
 use crate::store::{ImportedRun, ImportedRuns};
@@ -81,9 +82,7 @@ fn key(label: &str, instance: &Instance, runs: &[Run], kinds: &[SetKind]) -> Str
         let last = [Some(&front.objectives), front.variables.as_ref(), front.constraints.as_ref()];
         for matrix in last.into_iter().chain(snapshots.iter().map(|(_, points)| Some(points))) {
             let values = matrix.map_or(&[][..], Matrix::as_slice);
-            key = key.field(digest::of_bytes(
-                &values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>(),
-            ));
+            key = key.field(digest::of_bytes(&doubles::to_bytes(values)));
         }
     }
     key.key()

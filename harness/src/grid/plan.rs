@@ -1,27 +1,16 @@
-//! The algorithms, instances, indicators and cells of a study.
-//!
-//! The store keeps a plan as JSON, so that `status` and `report` need neither the study file nor
-//! its plugins. Fields may therefore be added, with a default, but never renamed.
+//! A study's cells, with the key and the job of each.
 
-use std::collections::BTreeMap;
-
-use frontbench_abi as abi;
 use frontbench_reports::Settings;
-use frontbench_toolkit::encoding::Block;
-use frontbench_toolkit::{Matrix, Names};
+use frontbench_toolkit::Matrix;
 use serde::{Deserialize, Serialize};
 
-use super::calls::Calls;
-use super::initial::Initial;
-use super::view::View;
+use super::{Indicator, Instance, Named, View};
 use crate::catalogue::{Catalogue, Configured};
 use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::events::RunName;
-use crate::messages::{
-    Amendments, Archive, Checkpoints, Item, Job, Kind, Limits, ProblemAt, Source, Task,
-};
-use crate::study::{FRONT_POINTS, Normalize, SetKind, Sweep};
+use crate::messages::{Archive, Checkpoints, Job, Kind, Limits, Source, Task};
+use crate::study::SetKind;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -45,92 +34,6 @@ pub struct Plan {
     pub snapshots_per_decade: Option<u32>,
     pub archive: Option<bool>,
     pub limits: Limits,
-}
-
-/// An algorithm, problem or indicator under the name that the study gives it.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Named {
-    pub label: String,
-    pub display: String,
-    pub group: Option<String>,
-    pub latex: Option<String>,
-    pub color: Option<[u8; 3]>,
-    pub sweep: Option<Sweep>,
-    pub citation: String,
-    pub bibtex: String,
-    pub flags: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub suite: Option<String>,
-    pub defaults: BTreeMap<String, String>,
-    pub configured: Configured,
-}
-
-impl Named {
-    /// An item under its own name, with every parameter at its default.
-    pub fn of(item: &Item) -> Self {
-        Self {
-            label: item.name.clone(),
-            display: item.display.clone(),
-            citation: item.citation.clone(),
-            bibtex: item.bibtex.clone(),
-            flags: item.flags,
-            suite: item.suite.clone(),
-            defaults: item.defaults().collect(),
-            configured: Configured::of(item),
-            ..Self::default()
-        }
-    }
-
-    /// Every parameter that has a value in `configured`, defaults included.
-    pub fn settings(&self, configured: &Configured) -> BTreeMap<String, String> {
-        self.defaults.clone().into_iter().chain(configured.params.clone()).collect()
-    }
-}
-
-/// A problem at one size: a row of the tables.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Instance {
-    pub problem: Named,
-    pub objectives: usize,
-    pub variables: usize,
-    pub constraints: usize,
-    /// The blocks of all variables, or none if all are real or integer.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub blocks: Vec<Block>,
-    #[serde(skip_serializing_if = "Names::is_empty")]
-    pub names: Names,
-    #[serde(skip_serializing_if = "Amendments::is_empty")]
-    pub amendments: Amendments,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub initial: Option<Initial>,
-    /// Whether the study has given `names` of its own.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub is_renamed: bool,
-    #[serde(skip_serializing_if = "Calls::are_plain")]
-    pub calls: Calls,
-    pub knows_extremes: bool,
-    pub knows_front: bool,
-    /// Whether its front depends on the run's seed. `None` if nobody has looked.
-    pub seeded_front: Option<bool>,
-    /// In a race, where each seed has a row of its own: the seed's number. No study has that seed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub tuning_run: Option<u32>,
-    /// Why these imported runs have a row of their own beside the study's problem of their name.
-    #[serde(skip)]
-    pub kept_apart: Option<String>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Indicator {
-    pub named: Named,
-    pub of: SetKind,
-    pub normalize: Normalize,
-    pub front_points: usize,
-    /// Its parameters on each instance, or `None` where a rule skips it.
-    pub on: Vec<Option<Configured>>,
 }
 
 /// The runs of one algorithm on one instance, numbered from 1.
@@ -163,78 +66,6 @@ pub struct PublishedValue {
     pub mean: Option<f64>,
     pub std: Option<f64>,
     pub mark: Option<char>,
-}
-
-impl Indicator {
-    /// Whether its value is divided by the number of a set's members, infeasible ones included.
-    pub fn is_per_member(&self) -> bool {
-        self.named.flags & abi::PER_MEMBER != 0
-    }
-
-    /// Whether it is a volume up to a reference point.
-    pub fn is_volume(&self) -> bool {
-        self.named.flags & abi::ZERO_OUTSIDE_REFERENCE != 0
-    }
-
-    /// Takes today's code of the indicator in place of the one that was planned.
-    pub fn update(&mut self, item: &Item) {
-        let Named { flags, defaults, .. } = Named::of(item);
-        (self.named.flags, self.named.defaults) = (flags, defaults);
-        for configured in self.on.iter_mut().flatten() {
-            configured.identity.clone_from(&item.identity);
-        }
-    }
-
-    /// An indicator as a study has it that gives its name alone, on no instance yet.
-    pub fn usual(item: &Item) -> Self {
-        Self {
-            named: Named::of(item),
-            normalize: if item.has(abi::NORMALIZED) { Normalize::Front } else { Normalize::None },
-            front_points: FRONT_POINTS,
-            ..Self::default()
-        }
-    }
-}
-
-impl Instance {
-    /// Its name in messages.
-    pub fn title(&self) -> String {
-        let variables = self.known_variables().map(|count| format!(", n = {count}"));
-        format!("{} (m = {}{})", self.problem.label, self.objectives, variables.unwrap_or_default())
-    }
-
-    /// Imported fronts may not say how many variables their problem has.
-    pub fn known_variables(&self) -> Option<usize> {
-        Some(self.variables).filter(|&count| count > 0)
-    }
-
-    /// Adds all that decides what the problem computes.
-    pub fn digest(&self, digest: Digest) -> Digest {
-        let digest = self.problem.configured.digest(self.with_tuning_run(digest));
-        self.amendments.digest(digest.field(self.objectives).field(self.variables))
-    }
-
-    fn with_tuning_run(&self, digest: Digest) -> Digest {
-        self.tuning_run.iter().fold(digest, |digest, run| digest.field("tuning").field(run))
-    }
-
-    /// The seed of every algorithm's run `number` on this instance.
-    pub fn seed(&self, study_seed: u64, number: u32) -> u64 {
-        let digest = self.with_tuning_run(Digest::new("seed").field(study_seed));
-        let digest = self.problem.configured.digest_settings(digest);
-        digest.field(self.objectives).field(self.variables).field(number).seed()
-    }
-
-    /// How a worker is told of it. The problem's own seed derives from the run's.
-    pub fn at(&self, catalogue: &Catalogue, run_seed: u64) -> Result<ProblemAt> {
-        Ok(ProblemAt {
-            target: catalogue.target(Kind::Problem, &self.problem.configured)?,
-            objectives: Some(self.objectives),
-            variables: Some(self.variables),
-            seed: Digest::new("problem seed").field(run_seed).seed(),
-            amendments: self.amendments.clone(),
-        })
-    }
 }
 
 impl Plan {
@@ -297,6 +128,16 @@ impl Plan {
             Checkpoints::Even(_) => digest.key(),
             Checkpoints::PerDecade(count) => digest.field("per-decade").field(count).key(),
         }
+    }
+
+    /// Names a run's journal. `on_failure` does not count, so that a run which has failed without it
+    /// goes on from there with it.
+    pub fn journal_name(&self, cell: &Cell, number: u32) -> String {
+        let mut instance = self.instances[cell.instance].clone();
+        instance.amendments.survives_failures = false;
+        let digest =
+            instance.digest(cell.configured.digest(Digest::new("journal").field(self.seed)));
+        format!("{}-{number}", digest.field(cell.population).field(cell.budget).key())
     }
 
     /// Whether an indicator measures the archives of this cell.
@@ -368,10 +209,4 @@ impl Plan {
         self.statistics = settings.statistics_entries().into_iter().map(owned).collect();
         self.report = settings.report_entries().into_iter().map(owned).collect();
     }
-}
-
-/// The position of the one of `all` that a user means by `wanted`.
-pub fn position<'a>(wanted: &str, all: impl Iterator<Item = &'a Named> + Clone) -> Option<usize> {
-    crate::names::find(wanted, all.enumerate(), |(_, named)| [&named.label, &named.display])
-        .map(|(at, _)| at)
 }

@@ -2,7 +2,7 @@
 
 use frontbench_reports::Selection;
 
-use super::plan::{Named, Plan, position};
+use super::{Named, Plan, position};
 use crate::names;
 
 /// The entries that a name stands for: those of its label or spelling, or else of its parameter

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use frontbench_toolkit::{Matrix, Population};
 
 use crate::engine::{Engine, Experiment};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::execute::Pending;
 use crate::folder::Folder;
 use crate::messages::Kind;
 use crate::store::{Store, StoredRun};
 use crate::study::SetKind;
+use crate::system;
 use crate::words::{count, duration};
 
 /// How a run that was done again stands to the stored one.
@@ -42,8 +43,7 @@ pub fn repeat(
     let runs = count(pending.iter().map(|one| one.numbers.len()).sum::<usize>(), "run");
     engine.listener.info(format_args!("Doing {runs} again, which took {}", duration(seconds)));
 
-    let scratch = tempfile::tempdir()
-        .map_err(|cause| Error::file("write to", &std::env::temp_dir(), cause))?;
+    let scratch = system::temporary_folder()?;
     let again = Folder::create(scratch.path())?;
     again.store.set_plan(plan)?;
     let halt = engine.execute(experiment, pending, &again.store).err();

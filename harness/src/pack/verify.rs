@@ -32,8 +32,7 @@ pub fn verify(engine: &Engine, path: &Path, size: Size, megabytes: u64) -> Resul
     if path.is_dir() {
         return verify_folder(engine, path, size);
     }
-    let scratch = tempfile::tempdir()
-        .map_err(|cause| Error::file("write to", &std::env::temp_dir(), cause))?;
+    let scratch = system::temporary_folder()?;
     archive::unpack(path, scratch.path(), megabytes)?;
     // Somebody may have unpacked it, and zipped the folder that they got.
     let files = archive::files_below(scratch.path())?;

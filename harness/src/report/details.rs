@@ -12,10 +12,12 @@ use crate::grid::{Instance, Named, PUBLISHED_FILE, Plan};
 use crate::messages::{Item, Kind};
 use crate::score::Scorer;
 
-/// Fills in `details`, and gives each cell of `input` the population that it really had.
+/// Fills in `details`, and gives each cell of `input` the population that it really had, from
+/// what each has `recorded`.
 pub fn describe(
     scorer: &Scorer,
     folder: &Path,
+    recorded: Vec<settings::Recorded>,
     input: &mut Input,
     details: &mut Details,
 ) -> Result<()> {
@@ -27,10 +29,9 @@ pub fn describe(
         entry.sweep = sweep(named, item(Kind::Algorithm, named));
         details.algorithms.insert(at, entry);
     }
-    for (planned, cell) in plan.cells.iter().zip(&mut input.cells) {
+    for ((planned, cell), mut recorded) in plan.cells.iter().zip(&mut input.cells).zip(recorded) {
         let (named, instance) = (&plan.algorithms[cell.algorithm], &plan.instances[cell.instance]);
         let item = item(Kind::Algorithm, named);
-        let mut recorded = settings::recorded(scorer.store, planned, instance)?;
         if let Some(population) = recorded.remove("population").filter(|&size| size >= 1.0) {
             cell.population = Some(population as usize);
         }

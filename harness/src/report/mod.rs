@@ -3,8 +3,8 @@
 mod amendments;
 mod designs;
 mod details;
-mod flags;
 mod input;
+mod notes;
 mod plots;
 mod settings;
 mod views;

@@ -7,7 +7,6 @@ use frontbench_toolkit::parameter::Value;
 use frontbench_toolkit::scalarizer::Function;
 
 use crate::catalogue::Configured;
-use crate::error::Result;
 use crate::grid::{Cell, Instance, Named};
 use crate::messages::{FailedEvaluations, Item, Parameter, ParameterType};
 use crate::store::{Store, StoredRun};
@@ -16,29 +15,30 @@ use crate::study::SetKind;
 /// Starts the name of a series that states a setting, and is not plotted.
 pub const SETTING_SERIES: &str = "setting/";
 
+pub type Recorded = BTreeMap<String, f64>;
 type Values = Vec<(String, String)>;
 
 /// The settings that a cell's runs recorded, and the `population` if it is seen to be smaller.
-pub fn recorded(store: &Store, cell: &Cell, instance: &Instance) -> Result<BTreeMap<String, f64>> {
-    let mut runs = store.runs(cell)?;
-    runs.retain(|run| run.failure.is_none() && cell.imported.is_none());
+pub fn recorded(store: &Store, cell: &Cell, runs: &[StoredRun], instance: &Instance) -> Recorded {
+    let is_own_and_good = |run: &&StoredRun| run.failure.is_none() && cell.imported.is_none();
+    let runs: Vec<&StoredRun> = runs.iter().filter(is_own_and_good).collect();
     // A run that cannot be read is named elsewhere.
     let series = runs.iter().find_map(|run| store.series(run.id).ok()).unwrap_or_default();
     let setting = |(name, points): (&String, &Vec<f64>)| {
         Some((name.strip_prefix(SETTING_SERIES)?.to_owned(), *points.last()?))
     };
-    let mut recorded: BTreeMap<_, _> = series.iter().filter_map(setting).collect();
+    let mut recorded: Recorded = series.iter().filter_map(setting).collect();
     if !recorded.contains_key("population") {
         let size = constant_size(store, &runs, cell.population, instance);
         recorded.extend(size.map(|size| ("population".to_owned(), size as f64)));
     }
-    Ok(recorded)
+    recorded
 }
 
 /// The size below `asked` that every result has, and every snapshot of a run. An archive varies.
 fn constant_size(
     store: &Store,
-    runs: &[StoredRun],
+    runs: &[&StoredRun],
     asked: usize,
     instance: &Instance,
 ) -> Option<usize> {
@@ -52,7 +52,7 @@ fn constant_size(
         false => run.population_size,
     };
     let size = members(first).filter(|&size| size < asked)?;
-    let is_same = |run: &StoredRun| members(run) == Some(size);
+    let is_same = |run: &&StoredRun| members(run) == Some(size);
     if !runs.iter().all(is_same) || first.evaluations <= Some(size as u64) {
         return None;
     }
@@ -73,7 +73,7 @@ pub fn real(
     configured: &Configured,
     item: Option<&Item>,
     instance: &Instance,
-    recorded: &BTreeMap<String, f64>,
+    recorded: &Recorded,
 ) -> Values {
     let mut values = named.settings(configured);
     values.extend(recorded.iter().map(|(name, value)| (name.clone(), value.to_string())));

@@ -2,7 +2,7 @@
 
 use frontbench_reports::{Details, Input, Selection};
 
-use super::input::notes;
+use super::notes::notes;
 use crate::events::Listener;
 use crate::grid::{self, Plan, View};
 use crate::score::Scorer;

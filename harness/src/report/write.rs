@@ -8,11 +8,13 @@ use std::sync::{Mutex, PoisonError};
 use frontbench_reports::{Details, Input, PlotData, Report, Settings, Status};
 
 use super::details::describe;
-use super::{flags, input, plots, views};
+use super::input::input_visiting;
+use super::{plots, settings, views};
 use crate::error::{Error, Result};
 use crate::events::{Event, Listener};
-use crate::grid::{Stale, View};
+use crate::grid::{Cell, Stale, View};
 use crate::score::Scorer;
+use crate::store::StoredRun;
 use crate::{study, words};
 
 /// What a report lacks.
@@ -45,10 +47,14 @@ pub struct Destination<'a> {
 /// Writes the report of scored runs.
 pub fn write(scorer: &Scorer, to: &Destination, listener: &dyn Listener) -> Result<Outcome> {
     let Scorer { plan, store, catalogue, failures, .. } = scorer;
-    let (folder, mut input, mut details) = (to.folder, input(scorer)?, Details::default());
-    describe(scorer, folder, &mut input, &mut details)?;
-    let stale = Stale::of(plan, catalogue);
-    flags::flag(&mut details, plan, store, &stale)?;
+    let (folder, stale) = (to.folder, Stale::of(plan, catalogue));
+    let (mut details, mut recorded) = (Details::default(), Vec::new());
+    let mut input = input_visiting(scorer, &mut |cell, runs| {
+        let is_stale = stale.cells.binary_search(&recorded.len()).is_ok();
+        flag(&mut details, cell, runs, is_stale);
+        recorded.push(settings::recorded(store, cell, runs, &plan.instances[cell.instance]));
+    })?;
+    describe(scorer, folder, recorded, &mut input, &mut details)?;
     if to.part.is_none() {
         input.notes.iter().for_each(|note| listener.note(note));
     }
@@ -67,6 +73,15 @@ pub fn write(scorer: &Scorer, to: &Destination, listener: &dyn Listener) -> Resu
         ));
     }
     Ok(Outcome { failed_runs, failed_scores: failures.len() })
+}
+
+/// Flags the runs whose results are in doubt, each with its causes.
+fn flag(details: &mut Details, cell: &Cell, runs: &[StoredRun], is_stale: bool) {
+    for run in runs {
+        for cause in run.doubts(cell).into_iter().chain(is_stale.then(|| "stale".to_owned())) {
+            details.warn(cell.algorithm, cell.instance, run.number, cause);
+        }
+    }
 }
 
 fn write_all(

@@ -3,6 +3,7 @@
 mod bibliography;
 mod contents;
 mod designs;
+mod entries;
 mod figures;
 mod findings;
 mod folder;

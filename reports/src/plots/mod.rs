@@ -1,12 +1,13 @@
 //! The plots of a report.
 //!
-//! `study` decides which are drawn, and fetches their data. Each kind has a file, and draws with
-//! `axes`, `lines` and `pen` on a `canvas`, which `svg` and `pdf` write out.
+//! `chosen` decides which are drawn, and `study` fetches their data. Each kind has a file, and draws
+//! with `axes`, `lines` and `pen` on a `canvas`, which `svg` and `pdf` write out.
 
 mod attainment;
 mod axes;
 mod boxes;
 mod canvas;
+mod chosen;
 mod color;
 mod convergence;
 mod critical_difference;

@@ -1,10 +1,10 @@
-//! Which plots a report has, and the fetching of their data.
+//! Fetches the data of the chosen plots, and has them drawn.
 
 use super::attainment::Attainments;
+use super::chosen::Chosen;
 use super::grid::Grids;
 use super::lines::Chart;
-use super::plot::{Plot, Plotter, spread_out};
-use super::sensitivity::Sweeps;
+use super::plot::{Plot, Plotter};
 use super::{
     boxes, convergence, critical_difference, ecdf, fronts, posterior, published, series,
     trade_offs, trends, wins,
@@ -15,28 +15,14 @@ use crate::bayesian::Tests;
 use crate::csv::Csv;
 use crate::published::Reproduction;
 use crate::statistics::Attainment;
-use crate::words::list;
 use crate::{Figure, FrontRun, FurtherFigure, PlotData, Points, Split, Status, TradeOffs};
-
-/// The most algorithms in a plot that gives each a line of text, and in any other. Beyond, a figure
-/// would be too tall for TeX, or its lines and panels too many to tell apart.
-const MOST_ROWS: usize = 200;
-const MOST_PENS: usize = 60;
 
 /// Draws a study's plots a few at a time, and notes what it leaves out.
 pub struct StudyPlots<'a> {
     plotter: &'a Plotter<'a>,
     analysis: &'a Analysis<'a>,
     data: &'a dyn PlotData,
-    /// The kinds that are asked for, and can be drawn at this study's size.
-    kinds: Vec<&'static str>,
-    sweeps: Vec<Sweeps<'a>>,
-    /// The instances that have a finished run; of those, the ones that get plots; the ones whose
-    /// curves are scored; and the ones whose runs' fronts are all read.
-    started: Vec<usize>,
-    plotted: Vec<usize>,
-    with_curves: Vec<usize>,
-    with_attainment: Vec<usize>,
+    chosen: Chosen<'a>,
     /// What the grids and the pooled runtimes are drawn from, by indicator.
     charts: Vec<Vec<Chart>>,
     runtimes: Vec<Vec<ecdf::Row>>,
@@ -59,89 +45,24 @@ pub struct Rest {
 
 impl<'a> StudyPlots<'a> {
     pub fn new(plotter: &'a Plotter<'a>, data: &'a dyn PlotData) -> Self {
-        let (analysis, options) = (plotter.analysis, plotter.analysis.options);
-        let has_run = |&instance: &usize| {
-            let cells = analysis.algorithms().filter_map(|a| analysis.cell(instance, a));
-            cells.flat_map(|cell| &cell.runs).any(|run| run.status == Status::Ok)
-        };
-        let started: Vec<usize> = analysis.instances().into_iter().filter(has_run).collect();
-        let plotted = spread_out(&started, options.figure_instances);
-        let mut planar = plotted.clone();
-        planar.retain(|&instance| analysis.input.instances[instance].objectives == Some(2));
-        let mut plots = Self {
+        let (analysis, mut warnings) = (plotter.analysis, Vec::new());
+        Self {
             plotter,
             analysis,
             data,
-            kinds: Vec::new(),
-            sweeps: Vec::new(),
-            with_curves: Vec::new(),
-            with_attainment: spread_out(&planar, options.convergence_instances),
-            started,
-            plotted,
+            chosen: Chosen::new(plotter, &mut warnings),
             charts: analysis.rows.iter().map(|_| Vec::new()).collect(),
             runtimes: analysis.rows.iter().map(|_| Vec::new()).collect(),
             has_infeasible: false,
             grids: Grids::default(),
             curves: None,
-            warnings: Vec::new(),
-        };
-        plots.choose_kinds();
-        let draws_curves =
-            plots.has(Figure::Convergence.name()) || plots.has(FurtherFigure::Ecdf.name());
-        plots.with_curves = match options.convergence_instances {
-            Some(limit) if limit < plots.started.len() => {
-                spread_out(&plots.plotted, Some(if draws_curves { limit } else { 0 }))
-            }
-            _ => plots.started.clone(),
-        };
-        plots
-    }
-
-    fn choose_kinds(&mut self) {
-        let analysis = self.analysis;
-        let further =
-            analysis.details.further.figures(analysis.options).iter().map(|kind| kind.name());
-        let asked = analysis.options.figures.iter().map(|kind| kind.name()).chain(further);
-        let (algorithms, sensitivity) =
-            (analysis.algorithms().len(), FurtherFigure::Sensitivity.name());
-        let limit = |kind: &str| match kind {
-            _ if kind == sensitivity => usize::MAX,
-            _ if [Figure::Box.name(), Figure::CriticalDifference.name()].contains(&kind) => {
-                MOST_ROWS
-            }
-            _ => MOST_PENS,
-        };
-        let too_large: Vec<&str>;
-        (self.kinds, too_large) = asked.partition(|kind| algorithms <= limit(kind));
-        let help = "help: show fewer at a time with `views` or `report --only`";
-        if !too_large.is_empty() {
-            self.warnings.push(format!(
-                "no {} plots of {algorithms} algorithms: box and critical-difference plots take {MOST_ROWS}, and the others {MOST_PENS}\n{help}",
-                list(&too_large)
-            ));
+            warnings,
         }
-        for sweeps in
-            Sweeps::all(self.plotter).into_iter().filter(|_| self.kinds.contains(&sensitivity))
-        {
-            match sweeps.size() {
-                ..=MOST_PENS => self.sweeps.push(sweeps),
-                size => self.warnings.push(format!(
-                    "no sensitivity plots of {size} lines or heat maps: they take {MOST_PENS}\n{help}"
-                )),
-            }
-        }
-    }
-
-    fn has(&self, kind: &str) -> bool {
-        self.kinds.contains(&kind)
     }
 
     /// The instances to pass to [`Self::of_instance`], in order.
     pub fn instances(&self) -> Vec<usize> {
-        let is_used = |instance: &usize| {
-            self.plotted.contains(instance) || self.with_curves.contains(instance)
-        };
-        self.started.iter().copied().filter(is_used).collect()
+        self.chosen.instances()
     }
 
     /// The plots that sum up the whole study from its scores.
@@ -149,31 +70,31 @@ impl<'a> StudyPlots<'a> {
         let (plotter, splits) = (self.plotter, [Split::Objectives, Split::Variables]);
         let mut plots = Vec::new();
         for indicator in 0..self.analysis.rows.len() {
-            if self.has(Figure::CriticalDifference.name()) {
+            if self.chosen.has(Figure::CriticalDifference.name()) {
                 plots.push(critical_difference::plot(plotter, indicator));
             }
-            if self.has(Figure::Wins.name()) {
+            if self.chosen.has(Figure::Wins.name()) {
                 plots.push(wins::plot(plotter, indicator));
             }
-            if self.has(Figure::Rank.name()) {
+            if self.chosen.has(Figure::Rank.name()) {
                 plots.extend(splits.map(|split| trends::ranks(plotter, indicator, split)));
             }
-            plots.extend(self.sweeps.iter().map(|sweeps| sweeps.of_study(indicator)));
+            plots.extend(self.chosen.sweeps.iter().map(|sweeps| sweeps.of_study(indicator)));
         }
-        if self.has(FurtherFigure::Posterior.name()) {
+        if self.chosen.has(FurtherFigure::Posterior.name()) {
             plots.extend(bayesian.iter().map(|tests| posterior::plot(plotter, tests)));
         }
-        if self.has(Figure::Time.name()) {
+        if self.chosen.has(Figure::Time.name()) {
             plots.extend(splits.map(|split| trends::times(plotter, split)));
         }
-        if self.has(Figure::Published.name()) {
+        if self.chosen.has(Figure::Published.name()) {
             plots.extend(reproductions.iter().map(|table| published::plot(plotter, table)));
         }
         self.tiled(plots.into_iter().flatten().collect())
     }
 
     pub fn of_trade_offs(&self, all: &[(usize, TradeOffs)]) -> Vec<Plot> {
-        let drawn = all.iter().filter(|_| self.has(Figure::Front.name()));
+        let drawn = all.iter().filter(|_| self.chosen.has(Figure::Front.name()));
         drawn
             .filter_map(|(instance, found)| trade_offs::plot(self.plotter, *instance, found))
             .collect()
@@ -192,27 +113,28 @@ impl<'a> StudyPlots<'a> {
 
     pub fn of_instance(&mut self, instance: usize) -> Vec<Plot> {
         let (plotter, indicators) = (self.plotter, 0..self.analysis.rows.len());
-        let plotted = self.plotted.contains(&instance);
+        let plotted = self.chosen.plotted.contains(&instance);
         let mut drawn = Vec::new();
-        if plotted && self.has(Figure::Box.name()) {
+        if plotted && self.chosen.has(Figure::Box.name()) {
             let boxes = indicators.clone().filter_map(|i| boxes::plot(plotter, i, instance));
             drawn.push(("box plot", Ok(boxes.collect())));
         }
-        for sweeps in self.sweeps.iter().filter(|_| plotted) {
-            let plots =
-                indicators.clone().filter_map(|i| sweeps.of_instance(i, instance, &self.plotted));
+        for sweeps in self.chosen.sweeps.iter().filter(|_| plotted) {
+            let plots = indicators
+                .clone()
+                .filter_map(|i| sweeps.of_instance(i, instance, &self.chosen.plotted));
             drawn.push(("sensitivity plot", Ok(plots.collect())));
         }
-        if self.with_curves.contains(&instance) {
+        if self.chosen.with_curves.contains(&instance) {
             drawn.extend(indicators.map(|i| ("curves", self.curves(i, instance, plotted))));
         }
-        if plotted && self.has(Figure::Front.name()) {
+        if plotted && self.chosen.has(Figure::Front.name()) {
             drawn.push(("front plot", self.fronts(instance)));
         }
-        if self.with_attainment.contains(&instance) {
+        if self.chosen.with_attainment.contains(&instance) {
             drawn.push(("attainment plot", self.attainment(instance)));
         }
-        if plotted && self.has(Figure::Series.name()) {
+        if plotted && self.chosen.has(Figure::Series.name()) {
             drawn.push(("series plot", self.series(instance)));
         }
         let mut plots = Vec::new();
@@ -243,7 +165,7 @@ impl<'a> StudyPlots<'a> {
         {
             return Ok(plots);
         }
-        if plotted && self.has(Figure::Convergence.name()) {
+        if plotted && self.chosen.has(Figure::Convergence.name()) {
             match convergence::chart(self.plotter, &curves) {
                 Some(chart) => {
                     plots.push(convergence::plot(self.plotter, &curves, &chart));
@@ -259,7 +181,7 @@ impl<'a> StudyPlots<'a> {
             }
         }
         if let Some(row) =
-            self.has(FurtherFigure::Ecdf.name()).then(|| ecdf::Row::of(&curves)).flatten()
+            self.chosen.has(FurtherFigure::Ecdf.name()).then(|| ecdf::Row::of(&curves)).flatten()
         {
             plots.extend(plotted.then(|| ecdf::of_instance(self.plotter, &curves, &row)));
             self.runtimes[indicator].push(row);
@@ -287,7 +209,7 @@ impl<'a> StudyPlots<'a> {
 
     fn attainment(&self, instance: usize) -> Result<Vec<Plot>, String> {
         let kinds = [FurtherFigure::Attainment, FurtherFigure::AttainmentDifference];
-        let [surfaces, differences] = kinds.map(|kind| self.has(kind.name()));
+        let [surfaces, differences] = kinds.map(|kind| self.chosen.has(kind.name()));
         let mut cells = Vec::new();
         let first_indicator = self.analysis.rows.iter().take(usize::from(surfaces || differences));
         for (algorithm, sample) in first_indicator.flat_map(|rows| rows[instance].scored()) {
@@ -333,11 +255,14 @@ impl<'a> StudyPlots<'a> {
             .filter_map(|(i, rows)| ecdf::of_study(plotter, i, rows));
         let mut plots = self.tiled(pooled.collect());
         for (indicator, runtimes) in self.runtimes.iter().enumerate() {
-            if self.has(Figure::Box.name()) {
-                plots.extend(boxes::grids(plotter, indicator, &self.plotted));
+            if self.chosen.has(Figure::Box.name()) {
+                plots.extend(boxes::grids(plotter, indicator, &self.chosen.plotted));
             }
             plots.extend(
-                self.sweeps.iter().flat_map(|sweeps| sweeps.grids(indicator, &self.plotted)),
+                self.chosen
+                    .sweeps
+                    .iter()
+                    .flat_map(|sweeps| sweeps.grids(indicator, &self.chosen.plotted)),
             );
             plots.extend(convergence::grids(
                 plotter,
@@ -345,28 +270,11 @@ impl<'a> StudyPlots<'a> {
                 &self.charts[indicator],
                 self.has_infeasible,
             ));
-            let rows = runtimes.iter().filter(|row| self.plotted.contains(&row.instance));
+            let rows = runtimes.iter().filter(|row| self.chosen.plotted.contains(&row.instance));
             plots.extend(ecdf::grids(plotter, indicator, &Vec::from_iter(rows)));
         }
-        let notes = self.notes();
+        let notes = self.chosen.notes(self.analysis.input.instances.len(), self.curves.is_some());
         plots.extend(self.grids.finish(plotter));
         Rest { plots, curves: self.curves.map(Csv::finish), notes, warnings: self.warnings }
-    }
-
-    fn notes(&self) -> Vec<String> {
-        let (all, mut notes) = (self.analysis.input.instances.len(), Vec::new());
-        if self.plotted.len() < self.started.len() && !self.kinds.is_empty() {
-            let drawn = self.plotted.len();
-            notes.push(format!(
-                "{drawn} of the {all} instances have plots. For more, raise `figure-instances`."
-            ));
-        }
-        if self.with_curves.len() < self.started.len() && self.curves.is_some() {
-            let scored = self.with_curves.len();
-            notes.push(format!(
-                "curves.csv and the plots of curves cover {scored} of the {all} instances. For more, raise `convergence-instances`."
-            ));
-        }
-        notes
     }
 }

@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use frontbench_error::Error;
+
 pub use platform::*;
 
 /// A file that takes the place of another once it is whole, and is removed if it never is.
@@ -40,6 +42,11 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
     let replacement = Replacement::of(path)?;
     replacement.file().write_all(content)?;
     replacement.finish()
+}
+
+/// A folder that is removed, with all that it holds, when it is dropped.
+pub fn temporary_folder() -> Result<tempfile::TempDir, Error> {
+    tempfile::tempdir().map_err(|cause| Error::file("write to", &std::env::temp_dir(), cause))
 }
 
 #[cfg(unix)]

@@ -9,10 +9,10 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::digest;
 use crate::host::inputs::Inputs;
 use crate::host::usage;
 use crate::messages::Evaluated;
+use crate::{digest, doubles};
 
 /// A line outlives its process at once, and a crash of the machine if it follows so long a pause.
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
@@ -108,7 +108,7 @@ fn read(line: &str, width: usize) -> Option<((u64, String), (Evaluated, f64))> {
 }
 
 fn hash(x: &[f64]) -> String {
-    digest::of_bytes(&Vec::from_iter(x.iter().flat_map(|value| value.to_le_bytes())))
+    digest::of_bytes(&doubles::to_bytes(x))
 }
 
 fn checksum(entry: &str) -> String {
