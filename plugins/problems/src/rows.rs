@@ -1,6 +1,7 @@
 //! Maps and filters over the rows of a matrix.
 
 use frontbench_sdk::prelude::*;
+use frontbench_sdk::toolkit::vector;
 
 /// Replaces each value by `image(value, i)`, where i counts the columns from 1.
 pub fn mapped(mut points: Matrix, image: impl Fn(f64, usize) -> f64) -> Matrix {
@@ -22,8 +23,8 @@ pub fn split(x: &Matrix, position: &mut Matrix, distance: &mut Matrix) {
     distance.resize(x.len());
     for (row, x) in x.rows().enumerate() {
         let (first, rest) = x.split_at(position.columns());
-        position[row].copy_from_slice(first);
-        distance[row].copy_from_slice(rest);
+        vector::copy(first, &mut position[row]);
+        vector::copy(rest, &mut distance[row]);
     }
 }
 

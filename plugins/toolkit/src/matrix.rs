@@ -1,5 +1,7 @@
 use std::ops::{Index, IndexMut};
 
+use crate::vector;
+
 /// Rows of equal length in one flat array. `matrix[i]` is row `i`.
 ///
 /// ```
@@ -146,25 +148,22 @@ impl Matrix {
 
     /// A copy of the given rows, in the given order.
     pub fn select(&self, rows: &[usize]) -> Matrix {
-        // For a row of a few objectives, a call to copy it would cost more than the copy.
-        let values = match self.columns {
-            0 => Vec::new(),
-            2 => self.short_rows::<2>(rows),
-            3 => self.short_rows::<3>(rows),
-            4 => self.short_rows::<4>(rows),
-            5 => self.short_rows::<5>(rows),
-            _ => {
-                let mut values = Vec::with_capacity(size(rows.len(), self.columns));
-                rows.iter().for_each(|&row| values.extend_from_slice(&self[row]));
-                values
-            }
-        };
-        Self::from_flat(rows.len(), self.columns, values)
+        self.select_with_room(rows, 0)
     }
 
-    fn short_rows<const COLUMNS: usize>(&self, rows: &[usize]) -> Vec<f64> {
-        let all = self.values.as_chunks::<COLUMNS>().0;
-        Vec::from_iter(rows.iter().map(|&row| all[row])).into_flattened()
+    /// As [`select`](Self::select), with memory for at least `room` values.
+    fn select_with_room(&self, rows: &[usize], room: usize) -> Matrix {
+        let count = size(rows.len(), self.columns);
+        let mut values = Vec::with_capacity(room.max(count));
+        if self.columns > vector::SHORT {
+            rows.iter().for_each(|&row| values.extend_from_slice(&self[row]));
+        } else if self.columns > 0 {
+            values.resize(count, 0.0);
+            for (copy, &row) in values.chunks_exact_mut(self.columns).zip(rows) {
+                vector::copy(&self[row], copy);
+            }
+        }
+        Self { values, rows: rows.len(), columns: self.columns }
     }
 
     /// Keeps only the given rows, in the given order.
@@ -172,7 +171,8 @@ impl Matrix {
         // Long rows are moved in place, since a second array would crowd them out of the cache.
         const LONG: usize = 64;
         if self.columns < LONG {
-            return *self = self.select(rows);
+            // As a rule children will take the others' places.
+            return *self = self.select_with_room(rows, self.values.len());
         }
         let mut is_wanted = vec![false; self.rows];
         if rows.iter().any(|&row| std::mem::replace(&mut is_wanted[row], true)) {
@@ -211,9 +211,11 @@ impl Matrix {
 
     /// A copy with rows and columns exchanged.
     pub fn transposed(&self) -> Matrix {
-        Self::from_fn(self.columns, self.rows, |column, row| {
-            self.values[row * self.columns + column]
-        })
+        let mut values = Vec::with_capacity(self.values.len());
+        for column in 0..self.columns {
+            values.extend(self.values.chunks_exact(self.columns).map(|row| row[column]));
+        }
+        Self { values, rows: self.columns, columns: self.rows }
     }
 }
 
@@ -260,7 +262,7 @@ mod tests {
 
     #[test]
     fn rows_of_any_length_are_selected() {
-        for columns in 0..8 {
+        for columns in 0..40 {
             let matrix = Matrix::from_fn(4, columns, |row, column| (10 * row + column) as f64);
             let plain = Matrix::from_rows(columns, [3, 0, 3].map(|row| &matrix[row]));
             assert_eq!(matrix.select(&[3, 0, 3]), plain);

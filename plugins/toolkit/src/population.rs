@@ -1,4 +1,4 @@
-use crate::{Matrix, feasibility};
+use crate::{Matrix, feasibility, vector};
 
 /// Evaluated solutions. Member `i` is row `i` of each matrix.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -56,15 +56,16 @@ impl Population {
     /// Keeps only the given members, in the given order.
     pub fn keep(&mut self, members: &[usize]) {
         self.x.keep(members);
-        (self.f, self.g) = (self.f.select(members), self.g.select(members));
+        self.f.keep(members);
+        self.g.keep(members);
     }
 
     /// Overwrites `member` with member `source` of `other`.
     #[inline]
     pub fn replace(&mut self, member: usize, other: &Population, source: usize) {
-        self.x[member].copy_from_slice(&other.x[source]);
-        self.f[member].copy_from_slice(&other.f[source]);
-        self.g[member].copy_from_slice(&other.g[source]);
+        vector::copy(&other.x[source], &mut self.x[member]);
+        vector::copy(&other.f[source], &mut self.f[member]);
+        vector::copy(&other.g[source], &mut self.g[member]);
     }
 
     /// Removes a member and puts the last one in its place.

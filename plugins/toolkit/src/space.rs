@@ -1,3 +1,5 @@
+use crate::vector;
+
 /// The box in which a problem's variables lie.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Space {
@@ -30,11 +32,42 @@ impl Space {
     /// Moves each variable that is outside its bounds onto the nearer one.
     #[inline]
     pub fn clip(&self, x: &mut [f64]) {
-        for ((value, &lower), &upper) in x.iter_mut().zip(&self.lower).zip(&self.upper) {
-            // Not `max` and `min`, which would hide a NaN.
-            let raised = if *value < lower { lower } else { *value };
-            *value = if raised > upper { upper } else { raised };
-        }
+        clip(x, &self.lower, &self.upper);
+    }
+
+    /// [`clip`](Self::clip) for points that follow each other in `x`.
+    #[inline]
+    pub(crate) fn clip_all(&self, x: &mut [f64]) {
+        if x.len() <= self.variables() { self.clip(x) } else { self.clip_many(x) }
+    }
+
+    fn clip_many(&self, x: &mut [f64]) {
+        let (lower, upper) = (vector::tiled(&self.lower), vector::tiled(&self.upper));
+        vector::dispatch(
+            #[inline(always)]
+            || {
+                for stretch in x.chunks_mut(lower.len()) {
+                    clip(stretch, &lower, &upper);
+                }
+            },
+        );
+    }
+
+    /// Whether the points that follow each other in `x` are all within the bounds.
+    pub(crate) fn holds_all(&self, x: &[f64]) -> bool {
+        let (lower, upper) = (vector::tiled(&self.lower), vector::tiled(&self.upper));
+        vector::dispatch(
+            #[inline(always)]
+            || {
+                let mut all = true;
+                for stretch in x.chunks(lower.len()) {
+                    for ((value, lower), upper) in stretch.iter().zip(&lower).zip(&upper) {
+                        all &= (lower <= value) & (value <= upper);
+                    }
+                }
+                all
+            },
+        )
     }
 
     /// Rounds the integer variables.
@@ -43,5 +76,14 @@ impl Space {
         for &variable in &self.integers {
             x[variable] = x[variable].round();
         }
+    }
+}
+
+#[inline(always)]
+fn clip(x: &mut [f64], lower: &[f64], upper: &[f64]) {
+    for ((value, &lower), &upper) in x.iter_mut().zip(lower).zip(upper) {
+        // Not `max` and `min`, which would hide a NaN.
+        let raised = if *value < lower { lower } else { *value };
+        *value = if raised > upper { upper } else { raised };
     }
 }

@@ -101,6 +101,43 @@ pub fn padded(values: &[f64], filler: f64) -> [f64; LANES] {
     block
 }
 
+/// The most values that [`copy`] moves without a call.
+pub(crate) const SHORT: usize = 32;
+
+/// As `copy_from_slice`, whose call costs more than the copy of a short row.
+#[inline(always)]
+pub fn copy(from: &[f64], to: &mut [f64]) {
+    /// The first and the last `N` values, which may overlap.
+    #[inline(always)]
+    fn ends<const N: usize>(from: &[f64], to: &mut [f64]) {
+        let last = from.len() - N;
+        to[..N].copy_from_slice(&from[..N]);
+        to[last..][..N].copy_from_slice(&from[last..][..N]);
+    }
+    assert!(from.len() == to.len(), "a row must fit its copy");
+    match from.len() {
+        0 => {}
+        1 => to[0] = from[0],
+        2..=4 => ends::<2>(from, to),
+        5..=8 => ends::<4>(from, to),
+        9..=16 => ends::<8>(from, to),
+        17..=SHORT => ends::<16>(from, to),
+        _ => to.copy_from_slice(from),
+    }
+}
+
+/// A value for each column, repeated for as many rows as fill whole registers. Stretches of a
+/// matrix's values that are as long pair up with it in one flat loop.
+pub(crate) fn tiled(row: &[f64]) -> Vec<f64> {
+    row.repeat(if row.len() < 16 {
+        32
+    } else if row.len() < 128 {
+        LANES
+    } else {
+        1
+    })
+}
+
 /// Copies the start of `block` to fill `values`. Unlike `copy_from_slice`, this is a masked store
 /// and no call.
 #[inline(always)]

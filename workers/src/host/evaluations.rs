@@ -54,14 +54,14 @@ impl Evaluations {
             if signed.is_finite() { signed } else { 0.0 }
         };
         Self {
-            points: Vec::new(),
+            points: Vec::with_capacity(budget.min(1 << 20) as usize),
             skipped: (budget.div_ceil(MOST_RECORDED).next_power_of_two() - 1) as u32,
             lower: shape.lower.clone(),
             direction: shape.lower.iter().zip(&shape.upper).map(component).collect(),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn point(&self, x: &[f64], f: &[f64], g: &[f64]) -> Option<Point> {
         // Adding 0 turns -0 into 0.
         let mix = |hash: u64, value: &f64| {
@@ -71,11 +71,12 @@ impl Evaluations {
         (values & self.skipped == 0).then(|| Point { values, variables: self.project(x) as f32 })
     }
 
-    #[inline]
+    #[inline(always)]
     fn project(&self, x: &[f64]) -> f64 {
-        if x.len() < 128 {
-            return self.project_by::<4>(x);
-        }
+        if x.len() < 128 { self.project_by::<4>(x) } else { self.project_many(x) }
+    }
+
+    fn project_many(&self, x: &[f64]) -> f64 {
         vector::dispatch(
             #[inline(always)]
             || self.project_by::<16>(x),
@@ -96,12 +97,17 @@ impl Evaluations {
         rest.fold(sums.iter().sum(), |sum, ((x, lower), direction)| sum + (x - lower) * direction)
     }
 
+    /// Notes evaluated members, each as its variables, objectives and constraint values.
     #[inline]
-    pub fn add(&mut self, x: &[f64], f: &[f64], g: &[f64]) {
-        self.points.extend(self.point(x, f, g));
+    pub fn add<'a>(&mut self, members: impl Iterator<Item = [&'a [f64]; 3]>) {
+        for [x, f, g] in members {
+            if let Some(point) = self.point(x, f, g) {
+                self.points.push(point);
+            }
+        }
     }
 
-    /// Notes reported members, each as its variables, objectives and constraint values.
+    /// Notes reported members likewise.
     pub fn claim<'a>(&self, members: impl Iterator<Item = [&'a [f64]; 3]>) -> Claim {
         let points = members.filter_map(|[x, f, g]| self.point(x, f, g)).collect();
         Claim { points, recorded: self.points.len() }
@@ -155,7 +161,7 @@ mod tests {
         let claim =
             |record: &Evaluations, x: &[f64], f: &[f64]| record.claim([[x, f, &[]]].into_iter());
         let early = claim(&record, &x, &f);
-        record.add(&x, &f, &[]);
+        record.add([[&x[..], &f, &[]]].into_iter());
         let moved = |at: usize, by: f64| {
             let mut moved = x;
             moved[at] += by;
@@ -187,7 +193,7 @@ mod tests {
     fn a_huge_budget_is_checked_on_a_share_of_its_points() {
         let (mut record, x) = (record(8 * MOST_RECORDED), [1e9, 0.0, 0.0, 5.0, 0.0]);
         let values: Vec<[f64; 2]> = (0..800).map(|at| [f64::from(at).sqrt(), 1.0]).collect();
-        values[..400].iter().for_each(|f| record.add(&x, f, &[]));
+        record.add(values[..400].iter().map(|f| [&x[..], f, &[]]));
         assert!((25..100).contains(&record.points.len()), "{}", record.points.len());
         let claims = [&values[..400], &values[400..]]
             .map(|set| record.claim(set.iter().map(|f| [&x[..], f, &[]])));

@@ -131,7 +131,7 @@ impl Monitor {
         }
         let shape = self.problem.shape();
         let (n, m, c) = (shape.variables(), shape.objectives, shape.constraints);
-        x.chunks_exact(n).try_for_each(|point| self.encoding.check(point)).map_err(|fault| {
+        self.encoding.check_all(x).map_err(|fault| {
             let mend = match x.iter().any(|value| value.is_nan()) {
                 true => "look for a division by 0, such as by the range of equal values",
                 false if shape.blocks.is_empty() => "clip and round points first",
@@ -143,16 +143,14 @@ impl Monitor {
         self.problem.evaluate(x, count, f, g)?;
         self.watchdog.beat(1);
         self.spent += count as u64;
-        for row in 0..count {
-            let (x, f, g) = (&x[row * n..][..n], &f[row * m..][..m], &g[row * c..][..c]);
-            self.evaluations.add(x, f, g);
-            if let Some(archive) =
-                self.archive.as_mut().filter(|_| is_feasible(g) && !self.problem.has_failed(f))
+        let rows =
+            (0..count).map(|row| [&x[row * n..][..n], &f[row * m..][..m], &g[row * c..][..c]]);
+        self.evaluations.add(rows.clone());
+        if let Some(archive) = &mut self.archive {
+            for [x, f, _] in rows.filter(|[_, f, g]| is_feasible(g) && !self.problem.has_failed(f))
             {
                 archive.add(x, f);
             }
-        }
-        if let Some(archive) = &mut self.archive {
             self.archive_trace.offer(self.spent, self.budget, || archive.objectives());
         }
         Ok(())

@@ -107,7 +107,10 @@ impl Problem {
     fn check_finite(&self, x: &[f64], f: &[f64], g: &[f64]) -> Result<(), String> {
         let (n, m, c) = (self.shape.variables(), self.shape.objectives, self.shape.constraints);
         for (values, width, what) in [(f, m, "objective"), (g, c, "constraint")] {
-            if let Some(at) = values.iter().position(|value| !value.is_finite()) {
+            // A fold, unlike a search, has no branch and so uses vector instructions.
+            if !values.iter().fold(true, |all, value| all & (value * 0.0 == 0.0))
+                && let Some(at) = values.iter().position(|value| !value.is_finite())
+            {
                 let point = &x[at / width * n..][..n.min(50)];
                 return Err(format!(
                     "the problem returned {} as {what} {}\n\
