@@ -57,11 +57,18 @@ impl Block {
     /// The numbers below `end`.
     #[inline(always)]
     pub fn below(end: usize) -> Self {
+        /// For each length of the partial word: that word, between 8 full ones and 7 empty.
+        static WINDOWS: [[u64; 16]; 64] = {
+            let (mut windows, mut at) = ([[0; 16]; 64], 0);
+            while at < 64 * 9 {
+                let (length, word) = (at / 9, at % 9);
+                windows[length][word] = if word < 8 { u64::MAX } else { (1 << length) - 1 };
+                at += 1;
+            }
+            windows
+        };
         let mut words = [0; 8];
-        for (word, bits) in words.iter_mut().enumerate() {
-            let partial = if end / 64 == word { (1 << (end % 64)) - 1 } else { 0 };
-            *bits = if end / 64 > word { u64::MAX } else { partial };
-        }
+        words.copy_from_slice(&WINDOWS[end % 64][8 - (end / 64).min(8)..][..8]);
         Self(words)
     }
 
@@ -134,5 +141,18 @@ impl std::ops::Not for Block {
     #[inline(always)]
     fn not(self) -> Self {
         self ^ Self([u64::MAX; 8])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_block_below_any_end_holds_just_the_smaller_numbers() {
+        for end in 0..700 {
+            let block = Block::below(end);
+            assert!((0..Block::BITS).all(|number| block.contains(number) == (number < end)));
+        }
     }
 }

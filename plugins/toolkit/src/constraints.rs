@@ -109,6 +109,11 @@ impl Level {
         population.g.rows().map(|g| self.violation(g)).collect()
     }
 
+    /// Whether every member is within the level.
+    pub(crate) fn admits_all(self, population: &Population) -> bool {
+        population.g.columns() == 0 || population.g.rows().all(|g| self.violation(g) == 0.0)
+    }
+
     /// `Less` if the constraint values `a` violate less than `b`.
     #[inline]
     pub fn compare(self, a: &[f64], b: &[f64]) -> Ordering {
@@ -159,10 +164,10 @@ impl Level {
 
     /// The first [`fronts`](Self::fronts): at least as many as it takes to fill `size` places.
     pub fn fronts_filling(self, population: &Population, size: usize) -> Vec<Vec<usize>> {
-        let violations = self.violations(population);
-        if violations.iter().all(|&violation| violation == 0.0) {
+        if self.admits_all(population) {
             return dominance::fronts_filling(&population.f, size);
         }
+        let violations = self.violations(population);
         let order = order::ascending(&violations);
         let (feasible, infeasible) =
             order.split_at(order.partition_point(|&at| violations[at] == 0.0));

@@ -1,25 +1,51 @@
 //! The crowding distance of NSGA-II.
 
-use crate::{Matrix, order, pairwise};
+use crate::order::{self, Orders};
+use crate::{Matrix, pairwise, scatter, vector};
 
 /// The crowding distance of each of the rows `front` of `points`, in the order of `front`.
 ///
 /// The ends in each objective get infinity. An objective of no range adds nothing.
 pub fn distances(points: &Matrix, front: &[usize]) -> Vec<f64> {
-    let mut distances = vec![0.0; front.len()];
-    let mut values = Vec::with_capacity(front.len());
-    for objective in 0..points.columns() {
-        values.clear();
-        values.extend(front.iter().map(|&row| points[row][objective]));
-        let order = order::ascending(&values);
-        let [first, .., last] = order[..] else { break };
-        let range = values[last] - values[first];
+    let members = Vec::from_iter(0..front.len());
+    distances_by(&Orders::of(&points.select(front)), &members)
+}
+
+/// As [`distances`], for points that are sorted already. The rows of `front` must ascend.
+pub(crate) fn distances_by(orders: &Orders, front: &[usize]) -> Vec<f64> {
+    let size = front.len();
+    if size < 2 {
+        return vec![0.0; size];
+    }
+    // Each row's position in the front, or the one beyond it.
+    let mut positions = vec![size; orders.len()];
+    scatter::each(&mut positions[..], size, |_, at| front[at], |all, at, row| all[row] = at);
+    let (mut distances, mut gaps) = (vec![0.0; size], vec![0.0; size - 2]);
+    let (mut members, mut values) = (vec![0; size + 1], vec![0.0; size + 1]);
+    for (objective, column) in orders.columns.rows().enumerate() {
+        let (order, mut found) = (orders.by(objective), 0);
+        let read = |_: &(), at: usize| (positions[order[at]], column[order[at]]);
+        scatter::each(&mut (), order.len(), read, |_, _, (position, value)| {
+            (members[found], values[found]) = (position, value);
+            found += usize::from(position < size);
+        });
+        let range = values[size - 1] - values[0];
         if range > 0.0 {
-            distances[first] = f64::INFINITY;
-            distances[last] = f64::INFINITY;
-            for window in order.windows(3) {
-                distances[window[1]] += (values[window[2]] - values[window[0]]) / range;
-            }
+            vector::dispatch(
+                #[inline(always)]
+                || {
+                    for ((gap, before), after) in gaps.iter_mut().zip(&values).zip(&values[2..]) {
+                        *gap = (after - before) / range;
+                    }
+                },
+            );
+            let inner = &members[1..size - 1];
+            let read = |sums: &[f64], at: usize| (inner[at], sums[inner[at]] + gaps[at]);
+            scatter::each(&mut distances[..], inner.len(), read, |sums, _, (at, sum)| {
+                sums[at] = sum
+            });
+            distances[members[0]] = f64::INFINITY;
+            distances[members[size - 1]] = f64::INFINITY;
         }
     }
     distances
@@ -110,6 +136,29 @@ mod tests {
                 left.remove(pairwise::first_least(&distances(&points, &left)));
                 assert_eq!(prune(&points, left.len()), left);
             }
+        });
+    }
+
+    #[test]
+    fn equals_the_plain_loop_on_any_front() {
+        fixtures::for_all(48, fixtures::sets(), |points| {
+            let front = Vec::from_iter((0..points.len()).filter(|row| row % 3 != 2));
+            let mut plain = vec![0.0; front.len()];
+            for objective in 0..points.columns() {
+                let value = |at: usize| points[front[at]][objective];
+                let mut order = Vec::from_iter(0..front.len());
+                order.sort_by(|&a, &b| value(a).total_cmp(&value(b)));
+                let (first, last) = (order[0], order[front.len() - 1]);
+                let range = value(last) - value(first);
+                if range > 0.0 {
+                    (plain[first], plain[last]) = (f64::INFINITY, f64::INFINITY);
+                    for three in order.windows(3) {
+                        plain[three[1]] += (value(three[2]) - value(three[0])) / range;
+                    }
+                }
+            }
+            assert_eq!(distances(&points, &front), plain);
+            assert_eq!(distances_by(&Orders::of(&points), &front), plain);
         });
     }
 

@@ -43,6 +43,7 @@ mod rng;
 pub mod sample;
 pub mod scalarizer;
 pub mod scaling;
+mod scatter;
 pub mod selection;
 pub mod shift;
 mod space;

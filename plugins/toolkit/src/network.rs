@@ -4,22 +4,37 @@
 use crate::vector::LANES;
 
 /// Beyond so many values, the network's n log² n steps outgrow the caches.
-#[cfg(target_arch = "x86_64")]
-const MOST: usize = 1 << 14;
+pub(crate) const MOST: usize = 1 << 14;
+
+/// The words in one of the widest registers.
+pub(crate) const WORDS: usize = 2 * LANES;
 
 /// Sorts `values`, none of which may be NaN or have a minus sign. They must be whole blocks of
 /// [`LANES`]: fill the last with infinity.
 pub(crate) fn sort(values: &mut [f64]) {
-    assert!(values.len().is_multiple_of(LANES), "the values must fill their blocks");
-    #[cfg(target_arch = "x86_64")]
-    if values.len() <= MOST {
-        match crate::vector::architecture() {
-            pulp::Arch::V4(simd) => return x86::sort(simd, values),
-            pulp::Arch::V3(simd) => return x86::sort(simd, values),
-            _ => {}
-        }
+    if !in_registers::<2>(pulp::bytemuck::cast_slice_mut(values)) {
+        values.sort_unstable_by_key(|value| value.to_bits());
     }
-    values.sort_unstable_by_key(|value| value.to_bits());
+}
+
+/// Sorts whole blocks of [`WORDS`], in under half the time of as many doubles.
+pub(crate) fn sort_words(words: &mut [u32]) {
+    if !in_registers::<1>(words) {
+        words.sort_unstable();
+    }
+}
+
+/// Sorts values of `WIDTH` words each, unless they are too many or the processor is unfit.
+fn in_registers<const WIDTH: u32>(words: &mut [u32]) -> bool {
+    assert!(words.len().is_multiple_of(WORDS), "the values must fill their blocks");
+    match crate::vector::architecture() {
+        _ if words.len() > MOST * WIDTH as usize => false,
+        #[cfg(target_arch = "x86_64")]
+        pulp::Arch::V4(simd) => x86::Network::<_, WIDTH>(simd).sort(words),
+        #[cfg(target_arch = "x86_64")]
+        pulp::Arch::V3(simd) => x86::Network::<_, WIDTH>(simd).sort(words),
+        _ => false,
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -27,104 +42,128 @@ mod x86 {
     use pulp::x86::{V3, V4};
     use pulp::{Simd, cast};
 
-    /// The moves within a register. Lane i is paired with lane i ^ `PAIRING`.
+    /// The moves within a register.
     pub trait Shuffle: Simd {
-        /// Each lane's partner.
-        fn partners<const PAIRING: usize>(self, values: Self::f64s) -> Self::f64s;
-        /// The earlier lane of each pair from `low`, and the later from `high`.
-        fn blend<const PAIRING: usize>(self, low: Self::f64s, high: Self::f64s) -> Self::f64s;
-
-        /// Puts each pair in order.
-        #[inline(always)]
-        fn order<const PAIRING: usize>(self, values: Self::f64s) -> Self::f64s {
-            let partners = self.partners::<PAIRING>(values);
-            self.blend::<PAIRING>(self.min_f64s(values, partners), self.max_f64s(values, partners))
-        }
+        /// Each word's number.
+        fn places(self) -> Self::u32s;
+        /// The word of `words` at each of `places`.
+        fn pick(self, words: Self::u32s, places: Self::u32s) -> Self::u32s;
     }
 
     impl Shuffle for V4 {
         #[inline(always)]
-        fn partners<const PAIRING: usize>(self, values: Self::f64s) -> Self::f64s {
-            let p = PAIRING as u64;
-            let lanes = [p, 1 ^ p, 2 ^ p, 3 ^ p, 4 ^ p, 5 ^ p, 6 ^ p, 7 ^ p];
-            cast(self.avx512f._mm512_permutexvar_pd(cast(lanes), cast(values)))
+        fn places(self) -> Self::u32s {
+            cast([0u32, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])
         }
 
         #[inline(always)]
-        fn blend<const PAIRING: usize>(self, low: Self::f64s, high: Self::f64s) -> Self::f64s {
-            let later = match PAIRING {
-                1 => 0b1010_1010,
-                2 | 3 => 0b1100_1100,
-                _ => 0b1111_0000,
-            };
-            cast(self.avx512f._mm512_mask_blend_pd(later, cast(low), cast(high)))
+        fn pick(self, words: Self::u32s, places: Self::u32s) -> Self::u32s {
+            cast(self.avx512f._mm512_permutexvar_epi32(cast(places), cast(words)))
         }
     }
 
     impl Shuffle for V3 {
         #[inline(always)]
-        fn partners<const PAIRING: usize>(self, values: Self::f64s) -> Self::f64s {
-            cast(match PAIRING {
-                1 => self.avx._mm256_permute_pd::<0b0101>(cast(values)),
-                2 => self.avx2._mm256_permute4x64_pd::<0b01_00_11_10>(cast(values)),
-                _ => self.avx2._mm256_permute4x64_pd::<0b00_01_10_11>(cast(values)),
-            })
+        fn places(self) -> Self::u32s {
+            cast([0u32, 1, 2, 3, 4, 5, 6, 7])
         }
 
         #[inline(always)]
-        fn blend<const PAIRING: usize>(self, low: Self::f64s, high: Self::f64s) -> Self::f64s {
-            cast(match PAIRING {
-                1 => self.avx._mm256_blend_pd::<0b1010>(cast(low), cast(high)),
-                _ => self.avx._mm256_blend_pd::<0b1100>(cast(low), cast(high)),
-            })
+        fn pick(self, words: Self::u32s, places: Self::u32s) -> Self::u32s {
+            cast(self.avx2._mm256_permutevar8x32_epi32(cast(words), cast(places)))
         }
     }
 
-    pub fn sort<S: Shuffle>(simd: S, values: &mut [f64]) {
-        simd.vectorize(
-            #[inline(always)]
-            || sort_registers(simd, S::as_mut_simd_f64s(values).0),
-        );
-    }
+    /// The network for values of `WIDTH` words: whole numbers of one, or doubles of two.
+    #[derive(Clone, Copy)]
+    pub struct Network<S, const WIDTH: u32>(pub S);
 
-    /// Every comparison puts the lesser first, so those with registers beyond the end, which stand
-    /// for infinity, are left out.
-    #[inline(always)]
-    fn sort_registers<S: Shuffle>(simd: S, registers: &mut [S::f64s]) {
-        let is_wide = S::F64_LANES == 8;
-        for register in registers.iter_mut() {
-            *register = simd.order::<1>(simd.order::<3>(simd.order::<1>(*register)));
-            if is_wide {
-                *register = simd.order::<1>(simd.order::<2>(simd.order::<7>(*register)));
-            }
+    impl<S: Shuffle, const WIDTH: u32> Network<S, WIDTH> {
+        const LANES: u32 = S::U32_LANES as u32 / WIDTH;
+
+        pub fn sort(self, words: &mut [u32]) -> bool {
+            self.0.vectorize(
+                #[inline(always)]
+                || self.sort_registers(S::as_mut_simd_u32s(words).0),
+            );
+            true
         }
-        // Sorted runs of so many registers are merged in pairs.
-        let mut run = 1;
-        while run < registers.len() {
-            let mut later = run;
-            while later < registers.len() {
-                let earlier = later ^ (2 * run - 1);
-                let (a, b) = (registers[earlier], simd.partners::<7>(registers[later]));
-                registers[earlier] = simd.min_f64s(a, b);
-                registers[later] = simd.partners::<7>(simd.max_f64s(a, b));
-                later = (later + 1) | run;
+
+        /// The lesser and the greater value of each lane.
+        #[inline(always)]
+        fn compare(self, a: S::u32s, b: S::u32s) -> (S::u32s, S::u32s) {
+            let simd = self.0;
+            if WIDTH == 1 {
+                return (simd.min_u32s(a, b), simd.max_u32s(a, b));
             }
-            let mut stride = run / 2;
-            while stride > 0 {
-                let mut later = stride;
-                while later < registers.len() {
-                    let (a, b) = (registers[later - stride], registers[later]);
-                    registers[later - stride] = simd.min_f64s(a, b);
-                    registers[later] = simd.max_f64s(a, b);
-                    later = (later + 1) | stride;
+            let (a, b) = (cast(a), cast(b));
+            (cast(simd.min_f64s(a, b)), cast(simd.max_f64s(a, b)))
+        }
+
+        /// The value of lane i ^ `pairing` in each lane i.
+        #[inline(always)]
+        fn partners(self, values: S::u32s, pairing: u32) -> S::u32s {
+            let simd = self.0;
+            simd.pick(values, simd.xor_u32s(simd.places(), simd.splat_u32s(pairing * WIDTH)))
+        }
+
+        /// Puts each such pair in order, for each of `pairings` in turn that a register can hold.
+        #[inline(always)]
+        fn order<const COUNT: usize>(self, mut values: S::u32s, pairings: [u32; COUNT]) -> S::u32s {
+            let simd = self.0;
+            for pairing in pairings {
+                if pairing < Self::LANES {
+                    let (low, high) = self.compare(values, self.partners(values, pairing));
+                    let bit = simd.splat_u32s(WIDTH << pairing.ilog2());
+                    let is_later = simd.equal_u32s(simd.and_u32s(simd.places(), bit), bit);
+                    values = simd.select_u32s(is_later, high, low);
                 }
-                stride /= 2;
             }
+            values
+        }
+
+        /// Every comparison puts the lesser first, so those with registers beyond the end, which
+        /// stand for infinity, are left out.
+        #[inline(always)]
+        fn sort_registers(self, registers: &mut [S::u32s]) {
             for register in registers.iter_mut() {
-                let halves = if is_wide { simd.order::<4>(*register) } else { *register };
-                *register = simd.order::<1>(simd.order::<2>(halves));
+                *register = self.order(*register, [1, 3, 1]);
+                if Self::LANES >= 8 {
+                    *register = self.order(*register, [7, 2, 1]);
+                }
             }
-            run *= 2;
+            if Self::LANES == 16 {
+                for register in registers.iter_mut() {
+                    *register = self.order(*register, [15, 4, 2, 1]);
+                }
+            }
+            // Sorted runs of so many registers are merged in pairs.
+            let mut run = 1;
+            while run < registers.len() {
+                let mut later = run;
+                while later < registers.len() {
+                    let earlier = later ^ (2 * run - 1);
+                    let reversed = self.partners(registers[later], Self::LANES - 1);
+                    let (low, high) = self.compare(registers[earlier], reversed);
+                    registers[earlier] = low;
+                    registers[later] = self.partners(high, Self::LANES - 1);
+                    later = (later + 1) | run;
+                }
+                let mut stride = run / 2;
+                while stride > 0 {
+                    let mut later = stride;
+                    while later < registers.len() {
+                        (registers[later - stride], registers[later]) =
+                            self.compare(registers[later - stride], registers[later]);
+                        later = (later + 1) | stride;
+                    }
+                    stride /= 2;
+                }
+                for register in registers.iter_mut() {
+                    *register = self.order(*register, [8, 4, 2, 1]);
+                }
+                run *= 2;
+            }
         }
     }
 }
@@ -146,6 +185,16 @@ mod tests {
                 vector::on_every_path(|| {
                     let mut fast = values.clone();
                     sort(&mut fast);
+                    assert_eq!(fast, plain);
+                });
+
+                let draw = |_| u32::MAX / (1 + rng.below(levels) as u32);
+                let words: Vec<u32> = (0..blocks * WORDS).map(draw).collect();
+                let mut plain = words.clone();
+                plain.sort();
+                vector::on_every_path(|| {
+                    let mut fast = words.clone();
+                    sort_words(&mut fast);
                     assert_eq!(fast, plain);
                 });
             }

@@ -16,7 +16,7 @@ pub fn tournament(
 ) -> Vec<usize> {
     let winner = |_| {
         let (a, b) = (rng.below(members), rng.below(members));
-        if order(a, b).is_le() { a } else { b }
+        std::hint::select_unpredictable(order(a, b).is_le(), a, b)
     };
     (0..count).map(winner).collect()
 }

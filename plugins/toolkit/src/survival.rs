@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::constraints::Level;
+use crate::order::Orders;
 use crate::{Matrix, Population, Rng, crowding, dominance, order, selection};
 
 /// The fronts of a population, best first, under Deb's rule: the feasible members' Pareto fronts,
@@ -73,7 +74,23 @@ pub struct Crowded {
 impl Crowded {
     /// The best `size` rows of `points`: whole `fronts`, then the most spacious of the next.
     pub fn select(points: &Matrix, fronts: &[Vec<usize>], size: usize) -> Self {
-        let room = size.min(points.len());
+        Self::fill(fronts, size, &|front| crowding::distances(points, front))
+    }
+
+    /// As [`select`](Self::select) with the Pareto fronts, which share their sorts with crowding.
+    fn of(points: &Matrix, size: usize) -> Self {
+        let orders = Orders::of(points);
+        Self::fill(&dominance::fronts_filling_by(&orders, size), size, &|front| {
+            // A small front is sorted anew in less time than it takes to pick it from the rest.
+            match 16 * front.len() < points.len() && points.len() > 256 {
+                true => crowding::distances(points, front),
+                false => crowding::distances_by(&orders, front),
+            }
+        })
+    }
+
+    fn fill(fronts: &[Vec<usize>], size: usize, crowding: &dyn Fn(&[usize]) -> Vec<f64>) -> Self {
+        let room = size.min(fronts.iter().map(Vec::len).sum());
         let mut survivors = Self {
             members: Vec::with_capacity(room),
             ranks: Vec::with_capacity(room),
@@ -84,7 +101,7 @@ impl Crowded {
             if places == 0 {
                 break;
             }
-            let distances = crowding::distances(points, front);
+            let distances = crowding(front);
             if front.len() <= places {
                 survivors.members.extend(front);
                 survivors.distances.extend(distances);
@@ -105,7 +122,10 @@ impl Crowded {
 
     /// As [`survive`](Self::survive), with the constraints at `level`.
     pub fn survive_at(level: Level, population: &mut Population, size: usize) -> Self {
-        let survivors = Self::select(&population.f, &level.fronts_filling(population, size), size);
+        let survivors = match level.admits_all(population) {
+            true => Self::of(&population.f, size),
+            false => Self::select(&population.f, &level.fronts_filling(population, size), size),
+        };
         population.keep(&survivors.members);
         survivors
     }
@@ -125,6 +145,7 @@ impl Crowded {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::fixtures;
 
     #[test]
     fn feasible_fronts_come_before_the_least_violation() {
@@ -134,6 +155,16 @@ mod tests {
             g: Matrix::from_rows(1, [[2.0], [0.0], [1.0], [-1.0], [-3.0]]),
         };
         assert_eq!(constrained_fronts(&population), [vec![3, 4], vec![1], vec![2], vec![0]]);
+    }
+
+    #[test]
+    fn sharing_the_sorts_changes_no_survivor() {
+        let many = fixtures::matrices(300..=300, 2..=2, fixtures::levels(40));
+        fixtures::for_all(48, fixtures::prop_oneof![7 => fixtures::sets(), 1 => many], |points| {
+            let size = points.len() / 2;
+            let plain = Crowded::select(&points, &dominance::fronts(&points), size);
+            assert_eq!(Crowded::of(&points, size), plain);
+        });
     }
 
     #[test]
