@@ -96,3 +96,13 @@ pub fn assert_close(found: &[f64], expected: &[f64]) {
         assert!(a == b || (a - b).abs() <= 1e-9 * b.abs().max(1.0), "{a} is not {b}");
     }
 }
+
+/// The Kolmogorov-Smirnov test at the level 0.001.
+pub fn assert_distributed(mut values: Vec<f64>, distribution: impl Fn(f64) -> f64) {
+    values.sort_by(f64::total_cmp);
+    let count = values.len() as f64;
+    for (rank, &value) in values.iter().enumerate() {
+        let gap = (distribution(value) - rank as f64 / count).abs();
+        assert!(gap < 1.95 / count.sqrt(), "off by {gap} at {value}");
+    }
+}

@@ -1,8 +1,10 @@
 //! SBX whose distribution ends at the bounds. Variables wait until there are enough of them to be
 //! crossed side by side.
 
-use super::draws::{coin_and_uniform, root};
-use crate::math::{self, pow};
+use std::hint::select_unpredictable;
+
+use super::draws::{coin_and_uniform, raise_all, root_all};
+use crate::pairwise::{greater, lesser};
 use crate::vector;
 
 /// Up to `LANES` variables that are yet to be crossed.
@@ -10,92 +12,81 @@ pub struct Batch<const LANES: usize> {
     waiting: usize,
     places: [usize; LANES],
     draws: [u64; LANES],
-    low: [f64; LANES],
-    high: [f64; LANES],
-    /// From the lower bound to the lesser parent, and from the greater parent to the upper bound.
-    rooms: [[f64; LANES]; 2],
+    parents: [[f64; LANES]; 2],
+    bounds: [[f64; LANES]; 2],
 }
 
 impl<const LANES: usize> Batch<LANES> {
     #[inline(always)]
     pub fn new() -> Self {
-        let zeros = [0.0; LANES];
-        Self {
-            waiting: 0,
-            places: [0; LANES],
-            draws: [0; LANES],
-            low: zeros,
-            high: zeros,
-            rooms: [zeros; 2],
-        }
+        let zeros = [[0.0; LANES]; 2];
+        Self { waiting: 0, places: [0; LANES], draws: [0; LANES], parents: zeros, bounds: zeros }
     }
 
     /// Adds the variable `at`, whose parents' values differ, and says whether the batch is full.
     #[inline(always)]
     pub fn push(&mut self, at: usize, [a, b]: [f64; 2], bounds: [f64; 2], draw: u64) -> bool {
-        let (lane, low, high) = (self.waiting, a.min(b), a.max(b));
+        let lane = self.waiting % LANES;
         (self.places[lane], self.draws[lane]) = (at, draw);
-        (self.low[lane], self.high[lane]) = (low, high);
-        (self.rooms[0][lane], self.rooms[1][lane]) = (low - bounds[0], bounds[1] - high);
+        (self.parents[0][lane], self.parents[1][lane]) = (a, b);
+        (self.bounds[0][lane], self.bounds[1][lane]) = (bounds[0], bounds[1]);
         self.waiting += 1;
         self.waiting == LANES
     }
 
-    /// Gives `put` each waiting variable with its two new values, in random order.
+    /// Gives `put` each waiting variable with the first `CHILDREN` of its two new values, which
+    /// are in random order.
     #[inline(always)]
-    pub fn cross(&mut self, index: f64, put: &mut impl FnMut(usize, (f64, f64))) {
+    pub fn cross<const CHILDREN: usize>(
+        &mut self,
+        index: f64,
+        put: &mut impl FnMut(usize, [f64; CHILDREN]),
+    ) {
         if self.waiting == 0 {
             return;
         }
-        let [down, up] = self.spreads(index + 1.0);
-        for lane in 0..std::mem::take(&mut self.waiting) {
-            let (low, high) = (self.low[lane], self.high[lane]);
-            let (middle, gap) = (0.5 * (low + high), high - low);
-            let values = [middle - 0.5 * down[lane] * gap, middle + 0.5 * up[lane] * gap];
-            let first = usize::from(coin_and_uniform(self.draws[lane]).0);
-            put(self.places[lane], (values[first], values[1 - first]));
+        let mut values = [[0.0; LANES]; CHILDREN];
+        self.children(index + 1.0, &mut values);
+        for lane in 0..std::mem::take(&mut self.waiting).min(LANES) {
+            put(self.places[lane], std::array::from_fn(|child| values[child][lane]));
         }
     }
 
-    /// The spread factor β towards each bound.
+    /// Each step is a loop of its own, since in a long one few rounds would overlap in time.
     #[inline(never)]
-    fn spreads(&self, power: f64) -> [[f64; LANES]; 2] {
+    fn children(&self, power: f64, children: &mut [[f64; LANES]]) {
         vector::dispatch(
             #[inline(always)]
             || {
-                let (mut sides, mut uniforms) = (self.rooms, [[0.0; LANES]; 2]);
-                for (rooms, uniforms) in sides.iter_mut().zip(&mut uniforms) {
-                    for lane in 0..LANES {
-                        let gap = self.high[lane] - self.low[lane];
-                        rooms[lane] = 1.0 / (1.0 + 2.0 * rooms[lane] / gap);
-                        uniforms[lane] = coin_and_uniform(self.draws[lane]).1;
+                for (child, values) in children.iter_mut().enumerate() {
+                    let side = |lane: usize| {
+                        let (a, b) = (self.parents[0][lane], self.parents[1][lane]);
+                        let is_upper = (self.draws[lane] ^ child as u64) & 1 == 1;
+                        (lesser(a, b), greater(a, b), is_upper)
+                    };
+                    let mut inverses = [0.0; LANES];
+                    for (lane, inverse) in inverses.iter_mut().enumerate() {
+                        let (low, high, is_upper) = side(lane);
+                        let rooms = (low - self.bounds[0][lane], self.bounds[1][lane] - high);
+                        let room = select_unpredictable(is_upper, rooms.1, rooms.0);
+                        *inverse = 1.0 / (1.0 + 2.0 * room / (high - low));
                     }
+                    let mut spreads = raise_all(inverses, power);
+                    for (base, &draw) in spreads.iter_mut().zip(&self.draws) {
+                        let share = coin_and_uniform(draw).1 * (2.0 - *base);
+                        *base = select_unpredictable(share <= 1.0, share, 1.0 / (2.0 - share));
+                    }
+                    root_all(&mut spreads, 1.0 / power);
+                    for (lane, spread) in spreads.iter_mut().enumerate() {
+                        let (low, high, is_upper) = side(lane);
+                        let (middle, step) = (0.5 * (low + high), 0.5 * *spread * (high - low));
+                        *spread = select_unpredictable(is_upper, middle + step, middle - step);
+                    }
+                    *values = spreads;
                 }
-                for side in &mut sides {
-                    *side = raise_all(*side, power);
-                }
-                for (value, u) in sides.as_flattened_mut().iter_mut().zip(uniforms.as_flattened()) {
-                    let share = u * (2.0 - *value);
-                    let base = if share <= 1.0 { share } else { 1.0 / (2.0 - share) };
-                    *value = root(base, 1.0 / power);
-                }
-                sides
             },
-        )
+        );
     }
-}
-
-/// [`raise`](super::draws::raise) for each of `bases`.
-#[inline(always)]
-fn raise_all<const COUNT: usize>(mut bases: [f64; COUNT], exponent: f64) -> [f64; COUNT] {
-    let whole = exponent as u8;
-    if f64::from(whole) == exponent {
-        return math::powi_each(bases, whole.into());
-    }
-    for base in &mut bases {
-        *base = pow(*base, exponent);
-    }
-    bases
 }
 
 #[cfg(test)]
@@ -126,7 +117,7 @@ mod tests {
             let count = variables.len();
             let [children, avx2, avx512] = vector::on_every_path(|| {
                 let (mut batch, mut children) = (Batch::<8>::new(), Vec::new());
-                let mut put = |at, (first, second)| children.push((at, [first, second]));
+                let mut put = |at, values: [f64; 2]| children.push((at, values));
                 for (at, &(parents, draw)) in variables.iter().enumerate() {
                     if batch.push(at, parents, [0.0, 1.0], draw) {
                         batch.cross(index, &mut put);
@@ -135,6 +126,12 @@ mod tests {
                 batch.cross(index, &mut put);
                 children
             });
+            let (mut batch, mut firsts) = (Batch::<32>::new(), Vec::new());
+            for (at, &(parents, draw)) in variables.iter().enumerate() {
+                batch.push(at, parents, [0.0, 1.0], draw);
+            }
+            batch.cross(index, &mut |_, [first]| firsts.push(first));
+            assert!(children.iter().map(|(_, values)| values[0]).eq(firsts));
             assert!(children == avx2 && children == avx512 && children.len() == count);
             for (at, values) in children {
                 let expected = plain(variables[at].0, index, variables[at].1);

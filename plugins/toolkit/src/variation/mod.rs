@@ -2,107 +2,12 @@
 
 mod bounded;
 mod draws;
+mod mutation;
 
 use crate::{Matrix, Rng, Space, bits, choices, parameters, vector};
-use draws::{coin_and_uniform, raise, root};
-
-/// Calls `visit` for each number of `0..count` with probability `chance`.
-#[inline(always)]
-pub(crate) fn for_some(
-    count: usize,
-    chance: f64,
-    rng: &mut Rng,
-    mut visit: impl FnMut(usize, &mut Rng),
-) {
-    for start in (0..count).step_by(64) {
-        for offset in bits::ones(bits::random((count - start).min(64), chance, rng)) {
-            visit(start + offset, rng);
-        }
-    }
-}
-
-parameters! {
-    /// Polynomial mutation.
-    pub struct Mutation {
-        /// Chance that a variable mutates. Unset: 1 / variables.
-        pub mutation_rate: Option<f64> = None, 0.0..=1.0;
-        /// Distribution index of the mutation.
-        pub mutation_index: f64 = 20.0, 0.0..;
-    }
-}
-
-impl Mutation {
-    /// Clips `x` to `space` and mutates it.
-    ///
-    /// An integer variable that mutates moves by 1 or more. Rounding would otherwise undo nearly
-    /// every step of one that has few values.
-    pub fn apply(&self, x: &mut [f64], space: &Space, rng: &mut Rng) {
-        self.apply_to_rows::<2>(x, space, rng);
-    }
-
-    /// As [`apply`](Self::apply), for every row of `x`, and several times faster for each.
-    pub fn apply_all(&self, x: &mut Matrix, space: &Space, rng: &mut Rng) {
-        self.apply_to_rows::<32>(x.as_mut_slice(), space, rng);
-    }
-
-    /// Steps wait until there are `BATCH` of them, so that their roots are taken side by side.
-    fn apply_to_rows<const BATCH: usize>(&self, x: &mut [f64], space: &Space, rng: &mut Rng) {
-        let variables = space.variables();
-        x.chunks_mut(variables.max(1)).for_each(|row| space.clip(row));
-        let rate = self.mutation_rate.unwrap_or(1.0 / variables as f64);
-        let power = self.mutation_index + 1.0;
-        let (mut places, mut bases, mut waiting) = ([(0, 0, 0.0); BATCH], [1.0; BATCH], 0);
-        let take_steps =
-            |x: &mut [f64], places: &[(usize, usize, f64)], mut roots: [f64; BATCH]| {
-                vector::dispatch(
-                    #[inline(always)]
-                    || {
-                        for base in &mut roots {
-                            *base = root(*base, 1.0 / power);
-                        }
-                    },
-                );
-                for (&(at, variable, sign), root) in places.iter().zip(roots) {
-                    x[at] = stepped(x[at], sign, 1.0 - root, variable, space);
-                }
-            };
-        for_some(x.len(), rate, rng, |at, rng| {
-            let variable = at % variables;
-            let (lower, upper) = (space.lower[variable], space.upper[variable]);
-            // The coin is the paper's u ≤ 1/2, and `u` its 2u or 2(1 − u).
-            let (down, u) = coin_and_uniform(rng.bits());
-            let (sign, room) = [(1.0, upper - x[at]), (-1.0, x[at] - lower)][usize::from(down)];
-            if upper > lower {
-                places[waiting] = (at, variable, sign);
-                bases[waiting] = u + (1.0 - u) * raise(1.0 - room / (upper - lower), power);
-                waiting += 1;
-            }
-            if waiting == BATCH {
-                take_steps(x, &places, bases);
-                waiting = 0;
-            }
-        });
-        if waiting > 0 {
-            take_steps(x, &places[..waiting], bases);
-        }
-    }
-}
-
-/// `value` after a step of `share` of its variable's range, up or down as `sign` says.
-#[inline(always)]
-fn stepped(value: f64, sign: f64, share: f64, variable: usize, space: &Space) -> f64 {
-    let (lower, upper) = (space.lower[variable], space.upper[variable]);
-    let step = share * (upper - lower);
-    if !space.integers.contains(&variable) {
-        return (value + sign * step).clamp(lower, upper);
-    }
-    let onward = value.round() + sign * step.round().max(1.0);
-    if (lower..=upper).contains(&onward) {
-        onward
-    } else {
-        (value.round() - sign).clamp(lower, upper)
-    }
-}
+pub(crate) use draws::for_some;
+use draws::{coin_and_uniform, root};
+pub use mutation::Mutation;
 
 /// SBX's spread factors β, each with a random sign, drawn `BATCH` at a time.
 struct Spreads<const BATCH: usize> {
@@ -192,10 +97,10 @@ impl Variation {
         for (twins, pair) in twins.zip(parents.chunks(2)) {
             let (first, second) = twins.split_at_mut(x.columns());
             let mates = [&x[pair[0]], &x[*pair.get(1).unwrap_or(&parents[0])]];
-            self.cross(mates, &mut spreads, space, rng, |at, values| {
-                first[at] = values.0;
+            self.cross(mates, &mut spreads, space, rng, |at, values: [f64; 2]| {
+                first[at] = values[0];
                 if let Some(value) = second.get_mut(at) {
-                    *value = values.1;
+                    *value = values[1];
                 }
             });
         }
@@ -214,10 +119,10 @@ impl Variation {
         rng: &mut Rng,
     ) {
         let mut batch = bounded::Batch::<32>::new();
-        let mut put = |at: usize, values: (f64, f64)| {
-            children[at] = values.0;
+        let mut put = |at: usize, values: [f64; 2]| {
+            children[at] = values[0];
             if let Some(twin) = children.get_mut(at + x.columns()) {
-                *twin = values.1;
+                *twin = values[1];
             }
         };
         for (number, pair) in parents.chunks(2).enumerate() {
@@ -241,7 +146,7 @@ impl Variation {
         let mut spreads = Spreads::<64>::new(self.crossover_index);
         for (child, &(a, b)) in children.rows_mut().zip(pairs) {
             child.copy_from_slice(&x[a]);
-            self.cross([&x[a], &x[b]], &mut spreads, space, rng, |at, values| child[at] = values.0);
+            self.cross([&x[a], &x[b]], &mut spreads, space, rng, |at, [value]| child[at] = value);
         }
         self.mutation.apply_all(&mut children, space, rng);
         children
@@ -249,9 +154,9 @@ impl Variation {
 
     /// Makes `child` one child of `a` and `b`. Variables that are not crossed come from `a`.
     pub fn child(&self, a: &[f64], b: &[f64], child: &mut [f64], space: &Space, rng: &mut Rng) {
-        child.copy_from_slice(a);
+        vector::copy(a, child);
         let mut spreads = Spreads::<16>::new(self.crossover_index);
-        self.cross([a, b], &mut spreads, space, rng, |at, values| child[at] = values.0);
+        self.cross([a, b], &mut spreads, space, rng, |at, [value]| child[at] = value);
         self.mutation.apply(child, space, rng);
     }
 
@@ -267,23 +172,24 @@ impl Variation {
     ) {
         let surely = Self { crossover_rate: 1.0, ..self.clone() };
         let mut spreads = Spreads::<16>::new(self.crossover_index);
-        surely.cross(mates, &mut spreads, space, rng, |at, values| {
-            first[at] = values.0;
+        surely.cross(mates, &mut spreads, space, rng, |at, values: [f64; 2]| {
+            first[at] = values[0];
             if let Some(second) = &mut second {
-                second[at] = values.1;
+                second[at] = values[1];
             }
         });
     }
 
-    /// Gives `put` each crossed variable with its two new values, in random order.
+    /// Gives `put` each crossed variable with the first `CHILDREN` of its two new values, which
+    /// are in random order.
     #[inline(always)]
-    fn cross<const BATCH: usize>(
+    fn cross<const BATCH: usize, const CHILDREN: usize>(
         &self,
         [a, b]: [&[f64]; 2],
         spreads: &mut Spreads<BATCH>,
         space: &Space,
         rng: &mut Rng,
-        mut put: impl FnMut(usize, (f64, f64)),
+        mut put: impl FnMut(usize, [f64; CHILDREN]),
     ) {
         if !self.is_crossed(rng) {
             return;
@@ -292,7 +198,7 @@ impl Variation {
             return for_some(a.len(), self.crossover_share, rng, |at, rng| {
                 let (a, b) = (a[at], b[at]);
                 let (middle, half) = (0.5 * (a + b), 0.5 * spreads.next(rng) * (a - b));
-                put(at, (middle + half, middle - half));
+                put(at, std::array::from_fn(|child| [middle + half, middle - half][child]));
             });
         }
         let mut batch = bounded::Batch::<{ vector::LANES }>::new();
@@ -308,39 +214,39 @@ impl Variation {
     /// Adds the variables that take part to `batch`, numbered from `first`, and crosses it
     /// whenever it is full.
     #[inline(always)]
-    fn add_to<const LANES: usize>(
+    fn add_to<const LANES: usize, const CHILDREN: usize>(
         &self,
         batch: &mut bounded::Batch<LANES>,
         [a, b]: [&[f64]; 2],
         first: usize,
         space: &Space,
         rng: &mut Rng,
-        put: &mut impl FnMut(usize, (f64, f64)),
+        put: &mut impl FnMut(usize, [f64; CHILDREN]),
     ) {
-        for_some(a.len(), self.crossover_share, rng, |at, rng| {
-            let (values, bounds) = ([a[at], b[at]], [space.lower[at], space.upper[at]]);
-            if (a[at] - b[at]).abs() > 1e-14 && batch.push(first + at, values, bounds, rng.bits()) {
-                batch.cross(self.crossover_index, put);
+        let (b, lower, upper) = (&b[..a.len()], &space.lower[..a.len()], &space.upper[..a.len()]);
+        for start in (0..a.len()).step_by(64) {
+            let end = a.len().min(start + 64);
+            // Whether the parents differ is as good as random, and so is found with no branch.
+            let differ = |bits, at: usize| bits << 1 | u64::from((a[at] - b[at]).abs() > 1e-14);
+            let differing = (start..end).rev().fold(0, differ);
+            for offset in
+                bits::ones(differing & bits::random(end - start, self.crossover_share, rng))
+            {
+                let at = start + offset;
+                if batch.push(first + at, [a[at], b[at]], [lower[at], upper[at]], rng.bits()) {
+                    batch.cross(self.crossover_index, put);
+                }
             }
-        });
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::fixtures::assert_distributed;
 
     const DRAWS: usize = 20_000;
-
-    /// The Kolmogorov-Smirnov test at the level 0.001.
-    fn assert_distributed(mut values: Vec<f64>, distribution: impl Fn(f64) -> f64) {
-        values.sort_by(f64::total_cmp);
-        let count = values.len() as f64;
-        for (rank, &value) in values.iter().enumerate() {
-            let gap = (distribution(value) - rank as f64 / count).abs();
-            assert!(gap < 1.95 / count.sqrt(), "off by {gap} at {value}");
-        }
-    }
 
     /// The distribution of β (Deb and Agrawal, 1995).
     fn spread_distribution(beta: f64, index: f64) -> f64 {
@@ -390,9 +296,9 @@ mod tests {
                 &mut Spreads::<1>::new(0.0),
                 &space,
                 &mut draws,
-                |at, values| {
-                    plain[first][at] = values.0;
-                    (first + 1..41).take(1).for_each(|twin| plain[twin][at] = values.1);
+                |at, values: [f64; 2]| {
+                    plain[first][at] = values[0];
+                    (first + 1..41).take(1).for_each(|twin| plain[twin][at] = values[1]);
                 },
             );
         }
@@ -402,30 +308,5 @@ mod tests {
         {
             assert_eq!(fast, plain);
         }
-    }
-
-    #[test]
-    fn mutation_has_the_published_steps() {
-        for mutation_index in [3.0, 2.5] {
-            let mut x = vec![0.3; DRAWS];
-            let mutation = Mutation { mutation_rate: Some(0.3), mutation_index };
-            mutation.apply(&mut x, &Space::unit(DRAWS), &mut Rng::new(1));
-            x.retain(|&value| value != 0.3);
-            assert!(x.len().abs_diff(DRAWS * 3 / 10) < 250);
-            let tail = |step: f64| (1.0 - step).powf(mutation_index + 1.0);
-            let beyond = |step, room| 0.5 * (tail(step) - tail(room)) / (1.0 - tail(room));
-            assert_distributed(x, |x| {
-                if x < 0.3 { beyond(0.3 - x, 0.3) } else { 1.0 - beyond(x - 0.3, 0.7) }
-            });
-        }
-    }
-
-    #[test]
-    fn a_binary_variable_flips_when_it_mutates() {
-        let space = Space { integers: (0..40).collect(), ..Space::unit(40) };
-        let mut x = [0.0, 1.0].repeat(20);
-        let mutation = Mutation { mutation_rate: Some(1.0), ..Mutation::default() };
-        mutation.apply(&mut x, &space, &mut Rng::new(1));
-        assert_eq!(x, [1.0, 0.0].repeat(20));
     }
 }
