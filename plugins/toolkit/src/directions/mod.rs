@@ -1,15 +1,17 @@
 //! Lines from the origin, and which of them is nearest to a point.
 
-use pulp::{Simd, WithSimd};
+mod search;
 
 use crate::pairwise::{self, Columns};
 use crate::{Matrix, math, vector};
+use search::Search;
 
 /// Unit vectors.
 #[derive(Clone, Debug)]
 pub struct Directions {
     units: Matrix,
     columns: Columns,
+    search: Search,
 }
 
 /// A point's place beside its nearest direction.
@@ -57,7 +59,7 @@ impl Directions {
             let length = square(unit).sqrt();
             unit.iter_mut().for_each(|value| *value /= length);
         }
-        Self { columns: Columns::of(&units), units }
+        Self { columns: Columns::of(&units), search: Search::new(&units), units }
     }
 
     #[doc(hidden)]
@@ -84,7 +86,12 @@ impl Directions {
 
     /// The association of each row of `points`.
     pub fn associate(&self, points: &Matrix) -> Vec<Association> {
-        vector::architecture().dispatch(Associating { units: &self.units, points })
+        let associate = |(direction, point): (usize, &[f64])| {
+            let terms = self.units[direction].iter().zip(point);
+            let along = terms.fold(0.0, |total, (&unit, &value)| pairwise::dot(total, unit, value));
+            Association { direction, along, square: square(point) }
+        };
+        self.search.nearest(points).into_iter().zip(points.rows()).map(associate).collect()
     }
 
     /// The distance from each direction's line (a row) to each point (a column).
@@ -125,68 +132,6 @@ impl Directions {
             angle(cosines.iter().copied().fold(0.0, pairwise::greater))
         };
         self.units.rows().enumerate().map(gap).collect()
-    }
-}
-
-/// The search for each point's nearest direction.
-struct Associating<'a> {
-    units: &'a Matrix,
-    points: &'a Matrix,
-}
-
-impl WithSimd for Associating<'_> {
-    type Output = Vec<Association>;
-
-    /// Takes a register of points and several directions at a time, so that no sum waits.
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<Association> {
-        const DIRECTIONS: usize = 8;
-        let Self { units, points } = self;
-        let objectives = units.columns().max(1);
-        // The last direction fills its group. A repeat is never the first of the longest.
-        let mut groups = vec![[0.0; DIRECTIONS]; units.len().div_ceil(DIRECTIONS) * objectives];
-        for at in 0..units.len().next_multiple_of(DIRECTIONS) {
-            for (objective, &value) in units[at.min(units.len() - 1)].iter().enumerate() {
-                groups[at / DIRECTIONS * objectives + objective][at % DIRECTIONS] = value;
-            }
-        }
-        let mut associations = Vec::with_capacity(points.len());
-        let mut coordinates = vec![simd.splat_f64s(0.0); objectives];
-        let (zero, one) = (simd.splat_f64s(0.0), simd.splat_f64s(1.0));
-        for first in (0..points.len()).step_by(S::F64_LANES) {
-            let rows = first..points.len().min(first + S::F64_LANES);
-            let lanes: &mut [f64] = pulp::bytemuck::cast_slice_mut(&mut coordinates);
-            for (lane, row) in rows.clone().enumerate() {
-                for (objective, &value) in points[row].iter().enumerate() {
-                    lanes[objective * S::F64_LANES + lane] = value;
-                }
-            }
-            let (mut longest, mut nearest) = (simd.splat_f64s(f64::NEG_INFINITY), zero);
-            let mut direction = zero;
-            for group in groups.chunks_exact(objectives) {
-                let mut along = [zero; DIRECTIONS];
-                for (units, &values) in group.iter().zip(&coordinates) {
-                    for at in 0..DIRECTIONS {
-                        let product = simd.mul_f64s(simd.splat_f64s(units[at]), values);
-                        along[at] = simd.add_f64s(along[at], product);
-                    }
-                }
-                for &along in &along {
-                    let is_nearer = simd.greater_than_f64s(along, longest);
-                    nearest = simd.select_f64s(is_nearer, direction, nearest);
-                    longest = simd.select_f64s(is_nearer, along, longest);
-                    direction = simd.add_f64s(direction, one);
-                }
-            }
-            let found = [nearest, longest];
-            let (nearest, longest) =
-                pulp::bytemuck::cast_slice::<_, f64>(&found).split_at(S::F64_LANES);
-            for (lane, row) in rows.enumerate() {
-                let (direction, along) = (nearest[lane] as usize, longest[lane]);
-                associations.push(Association { direction, along, square: square(&points[row]) });
-            }
-        }
-        associations
     }
 }
 
