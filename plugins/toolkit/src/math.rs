@@ -224,6 +224,10 @@ pub fn pow_all(bases: &mut [f64], exponent: f64) {
 
 /// Replaces each angle by its sine, and writes its cosine, as [`sin_cos`] does.
 pub fn sin_cos_all(angles: &mut [f64], cosines: &mut [f64]) {
+    // So few are done before a padded block is loaded.
+    if let ([a, b], [cosine_a, cosine_b]) = (&mut *angles, &mut *cosines) {
+        return ((*a, *cosine_a), (*b, *cosine_b)) = (sin_cos(*a), sin_cos(*b));
+    }
     vector::map_pairs(
         angles,
         cosines,

@@ -12,11 +12,12 @@ pub struct Subproblems {
     scalarizer: Scalarizer,
     ideal: Vec<f64>,
     level: Level,
-    /// Each member's cost for its own weight vector, unless that has to be computed anew.
-    costs: Vec<Option<f64>>,
+    /// Each member's cost for its own weight vector, or NaN if that has to be computed anew.
+    costs: Vec<f64>,
     translated: Vec<f64>,
     /// A child's cost for each member of its pool.
     offers: Vec<f64>,
+    /// The places in its pool of the members that it beats.
     beaten: Vec<usize>,
 }
 
@@ -24,14 +25,14 @@ impl Subproblems {
     /// Gives member i of `population` to weight vector i. Constraints start at level 0.
     pub fn new(scalarizer: Scalarizer, population: Population) -> Self {
         let ideal = Extent::of(&population.f).min;
-        let (costs, translated) = (vec![None; population.len()], ideal.clone());
+        let (costs, translated) = (vec![f64::NAN; population.len()], ideal.clone());
         let (level, offers, beaten) = (Level::STRICT, Vec::new(), Vec::new());
         Self { population, scalarizer, ideal, level, costs, translated, offers, beaten }
     }
 
     /// Starts again with other weight vectors and members. The ideal point and the level stay.
     pub fn reassign(&mut self, scalarizer: Scalarizer, population: Population) {
-        self.costs = vec![None; population.len()];
+        self.costs = vec![f64::NAN; population.len()];
         (self.scalarizer, self.population) = (scalarizer, population);
     }
 
@@ -55,7 +56,7 @@ impl Subproblems {
     pub fn set_progress(&mut self, progress: f64) {
         self.scalarizer.set_progress(progress);
         if self.scalarizer.follows_progress() {
-            self.costs.fill(None);
+            self.costs.fill(f64::NAN);
         }
     }
 
@@ -83,48 +84,43 @@ impl Subproblems {
         if count > limit {
             (0..limit).for_each(|taken| self.beaten.swap(taken, taken + rng.below(count - taken)));
         }
-        self.replace_beaten(child, limit);
+        self.replace_beaten(child, pool, limit);
     }
 
     /// As [`offer`](Self::offer), but the first `limit` that are beaten in the order of `pool`.
     pub fn offer_in_order(&mut self, child: &Population, pool: &[usize], limit: usize) {
         self.find_beaten(child, pool);
-        self.replace_beaten(child, limit);
+        self.replace_beaten(child, pool, limit);
     }
 
     fn find_beaten(&mut self, child: &Population, pool: &[usize]) {
         let Self { population, scalarizer, ideal, level, costs, translated, offers, beaten } = self;
         if lower_ideal(ideal, &child.f[0]) {
-            costs.fill(None);
+            costs.fill(f64::NAN);
         }
         for &member in pool {
-            if costs[member].is_none() {
+            if costs[member].is_nan() {
                 translate(&population.f[member], ideal, translated);
-                costs[member] = Some(scalarizer.value(member, translated));
+                costs[member] = scalarizer.value(member, translated);
             }
         }
         translate(&child.f[0], ideal, translated);
-        let violation = level.violation(&child.g[0]);
         scalarizer.values_for(pool, translated, offers);
         beaten.clear();
-        for (&member, &offer) in pool.iter().zip(&*offers) {
-            if child.g.columns() > 0 {
-                let other = level.violation(&population.g[member]);
-                if violation != other {
-                    beaten.extend((violation < other).then_some(member));
-                    continue;
-                }
-            }
-            if Some(offer) <= costs[member] {
-                beaten.push(member);
+        let (violation, costs) = (level.violation(&child.g[0]), costs.as_slice());
+        let is_constrained = child.g.columns() > 0;
+        for (place, (&member, &offer)) in pool.iter().zip(&*offers).enumerate() {
+            let other = if is_constrained { level.violation(&population.g[member]) } else { 0.0 };
+            if violation < other || violation == other && offer <= costs[member] {
+                beaten.push(place);
             }
         }
     }
 
-    fn replace_beaten(&mut self, child: &Population, limit: usize) {
-        for &member in self.beaten.iter().take(limit) {
-            self.population.replace(member, child, 0);
-            self.costs[member] = None;
+    fn replace_beaten(&mut self, child: &Population, pool: &[usize], limit: usize) {
+        for &place in self.beaten.iter().take(limit) {
+            self.population.replace(pool[place], child, 0);
+            self.costs[pool[place]] = self.offers[place];
         }
     }
 }
@@ -164,7 +160,7 @@ mod tests {
         let scalarizer = Scalarizing::by(Function::Tch).over(&weights);
         let mut subproblems = Subproblems::new(scalarizer, with(points, &violations));
         // Member 1 loses only once its cost follows the ideal point, which the child moves.
-        subproblems.costs[1] = Some(0.25);
+        subproblems.costs[1] = 0.25;
         let child = with(Matrix::from_rows(2, [[1.0, -2.0]]), &[1.0]);
         offer(&mut subproblems, &child);
         (0..4).filter(|&member| subproblems.population.f[member] == child.f[0]).collect()

@@ -12,105 +12,19 @@
 //! assert_eq!(scalarizer.value(1, &[0.5, 1.0]), 0.75);
 //! ```
 
+mod choice;
+mod terms;
+
 use crate::directions::Directions;
-use crate::pairwise::greater;
-use crate::{Matrix, choices, math, parameters, vector, weights};
+use crate::{Matrix, math, vector, weights};
+pub use choice::{Constants, Function, Scalarizing};
+use terms::{Terms, for_points};
 
 /// What stands in for a weight of 0, which would hide an objective or divide by 0.
 pub const LEAST_WEIGHT: f64 = 1e-6;
 
 /// Points that [`Scalarizer::costs`] takes side by side: four of the widest registers.
 pub(crate) const LANES: usize = 32;
-
-choices! {
-    /// A scalarizing function. d₁ is the length of f along w, and d₂ its distance from that line.
-    pub enum Function {
-        /// Weighted sum: Σ wᵢfᵢ.
-        Ws = "ws",
-        /// Exponential weighted criterion: Σ (exp(p wᵢ) − 1) exp(p fᵢ), with p = 100.
-        Ewc = "ewc",
-        /// Weighted power: Σ wᵢ|fᵢ|^p, with p = 3.
-        Wpo = "wpo",
-        /// Weighted norm: (Σ wᵢ|fᵢ|^p)^(1/p), with p = 0.5.
-        Wn = "wn",
-        /// Weighted product: Π |fᵢ|^wᵢ.
-        Wpr = "wpr",
-        /// Tchebycheff: max wᵢ|fᵢ|.
-        Tch = "tch",
-        /// Augmented Tchebycheff: max wᵢ|fᵢ| + α Σ |fᵢ|, with α = 0.0001.
-        Atch = "atch",
-        /// Modified Tchebycheff: max wᵢ(|fᵢ| + α Σ |fⱼ|), with α = 0.0001.
-        Mtch = "mtch",
-        /// Achievement scalarizing function: max fᵢ/wᵢ.
-        Asf = "asf",
-        /// Augmented ASF: max fᵢ/wᵢ + α Σ fᵢ/wᵢ, with α = 0.0001.
-        Aasf = "aasf",
-        /// Artificially generated scalarizing function 2: max |wᵢ − fᵢ/wᵢ − fᵢ|.
-        Agsf2 = "agsf2",
-        /// Penalty-based boundary intersection: d₁ + θd₂, with θ = 5.
-        Pbi = "pbi",
-        /// Inverted PBI: θd₂ − d₁, both of 1 − f, with θ = 5.
-        Ipbi = "ipbi",
-        /// Quadratic PBI: d₁ + θd₂²H/α, for a lattice of H divisions, with θ = α = 1.
-        Qpbi = "qpbi",
-        /// Angle-penalised distance: (1 + m tᵅ ∠(f, w)/γ)‖f‖, where t is the run's progress and γ
-        /// the angle from w to its nearest neighbour, with α = 2.
-        Apd = "apd",
-    }
-}
-
-parameters! {
-    /// The constants of the scalarizing functions. One that is unset has its function's default.
-    pub struct Constants {
-        /// Penalty of pbi and ipbi (unset: 5) and of qpbi (1).
-        pub theta: Option<f64> = None, 0.0..;
-        /// Augmentation of atch, mtch and aasf (unset: 0.0001), width of qpbi (1), exponent of
-        /// apd (2).
-        pub alpha: Option<f64> = None, 1e-12..=1e6;
-        /// Exponent of ewc (unset: 100), wpo (3) and wn (0.5).
-        pub power: Option<f64> = None, 0.01..=300.0;
-    }
-}
-
-parameters! {
-    /// The choice of a scalarizing function, to nest in an algorithm's or indicator's parameters.
-    pub struct Scalarizing {
-        /// The scalarizing function.
-        pub scalarizer: Function = Function::Tch;
-        /// Its constants.
-        pub constants: Constants = Constants::default();
-    }
-}
-
-impl Function {
-    /// The constants that it has, each with the value that holds if it is unset.
-    pub fn default_constants(self) -> Constants {
-        use Function::*;
-        let (theta, alpha, power) = match self {
-            Ws | Wpr | Tch | Asf | Agsf2 => (None, None, None),
-            Ewc => (None, None, Some(100.0)),
-            Wpo => (None, None, Some(3.0)),
-            Wn => (None, None, Some(0.5)),
-            Atch | Mtch | Aasf => (None, Some(1e-4), None),
-            Pbi | Ipbi => (Some(5.0), None, None),
-            Qpbi => (Some(1.0), Some(1.0), None),
-            Apd => (None, Some(2.0), None),
-        };
-        Constants { theta, alpha, power }
-    }
-}
-
-impl Scalarizing {
-    /// `function` with its default constants.
-    pub fn by(function: Function) -> Self {
-        Self { scalarizer: function, constants: Constants::default() }
-    }
-
-    /// The chosen function, prepared for the rows of `weights`.
-    pub fn over(&self, weights: &Matrix) -> Scalarizer {
-        Scalarizer::new(self.scalarizer, &self.constants, weights)
-    }
-}
 
 /// A scalarizing function with its weight vectors.
 #[derive(Clone, Debug)]
@@ -234,29 +148,40 @@ impl Scalarizer {
 
     /// Makes `costs` the [`value`](Self::value) of the point `f` for each of `weights`.
     pub fn values_for(&self, weights: &[usize], f: &[f64], costs: &mut Vec<f64>) {
-        costs.clear();
+        costs.resize(weights.len(), 0.0);
         // The usual functions and sizes get loops that hold no choice and no inner loop.
         match (self.function, self.factors.columns()) {
-            (Function::Tch | Function::Pbi, 2) => self.usual_values(weights, &f[..2], costs),
-            (Function::Tch | Function::Pbi, 3) => self.usual_values(weights, &f[..3], costs),
+            (Function::Tch | Function::Pbi, 2) => self.usual_values(weights, [f[0], f[1]], costs),
+            (Function::Tch | Function::Pbi, 3) => {
+                self.usual_values(weights, [f[0], f[1], f[2]], costs)
+            }
             (Function::Tch | Function::Pbi, _) => self.usual_values(weights, f, costs),
-            _ => costs.extend(weights.iter().map(|&weight| self.value(weight, f))),
+            _ => costs.iter_mut().zip(weights).for_each(|(cost, &at)| *cost = self.value(at, f)),
         }
     }
 
     #[inline(always)]
-    fn usual_values(&self, weights: &[usize], f: &[f64], costs: &mut Vec<f64>) {
-        costs.resize(weights.len(), 0.0);
-        let terms = |weight: usize| Terms::<1> {
-            factors: &self.factors.as_slice()[weight * f.len()..][..f.len()],
-            f: f.as_chunks().0,
-        };
+    fn usual_values(&self, weights: &[usize], f: impl AsRef<[f64]>, costs: &mut [f64]) {
+        let all = self.factors.as_slice();
+        let factors = |weight: usize| &all[weight * f.as_ref().len()..][..f.as_ref().len()];
+        let terms = |at: usize| Terms::<1> { factors: factors(at), f: f.as_ref().as_chunks().0 };
         if self.function == Function::Tch {
             for (cost, &weight) in costs.iter_mut().zip(weights) {
                 [*cost] = terms(weight).tchebycheff();
             }
         } else {
-            for (cost, &weight) in costs.iter_mut().zip(weights) {
+            let (blocks, rest) = costs.as_chunks_mut::<4>();
+            let (fours, others) = weights.as_chunks::<4>();
+            vector::dispatch(
+                #[inline(always)]
+                || {
+                    for (costs, &[a, b, c, d]) in blocks.iter_mut().zip(fours) {
+                        let units = [factors(a), factors(b), factors(c), factors(d)];
+                        *costs = terms::pbi_for(units, f.as_ref(), self.theta);
+                    }
+                },
+            );
+            for (cost, &weight) in rest.iter_mut().zip(others) {
                 [*cost] = terms(weight).pbi(self.theta);
             }
         }
@@ -330,74 +255,6 @@ impl Scalarizer {
                 })
             }),
         }
-    }
-}
-
-/// As `array::from_fn`, which may stay out of line and so miss the vector instructions.
-#[inline(always)]
-fn for_points<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] {
-    let mut values = [0.0; N];
-    for (point, place) in values.iter_mut().enumerate() {
-        *place = value(point);
-    }
-    values
-}
-
-/// One weight vector's factors beside `N` points. A term is a function of the factor, the
-/// coordinate, and their place as (objective, point).
-struct Terms<'a, const N: usize> {
-    factors: &'a [f64],
-    f: &'a [[f64; N]],
-}
-
-impl<const N: usize> Terms<'_, N> {
-    #[inline(always)]
-    fn fold(
-        &self,
-        start: f64,
-        combine: impl Fn(f64, f64) -> f64,
-        term: impl Fn(f64, f64, (usize, usize)) -> f64,
-    ) -> [f64; N] {
-        let mut total = [start; N];
-        for (objective, (&factor, f)) in self.factors.iter().zip(self.f).enumerate() {
-            for point in 0..N {
-                total[point] = combine(total[point], term(factor, f[point], (objective, point)));
-            }
-        }
-        total
-    }
-
-    #[inline(always)]
-    fn sum(&self, term: impl Fn(f64, f64, (usize, usize)) -> f64) -> [f64; N] {
-        self.fold(0.0, |a, b| a + b, term)
-    }
-
-    #[inline(always)]
-    fn max(&self, term: impl Fn(f64, f64, (usize, usize)) -> f64) -> [f64; N] {
-        self.fold(f64::NEG_INFINITY, greater, term)
-    }
-
-    #[inline(always)]
-    fn tchebycheff(&self) -> [f64; N] {
-        self.max(|w, f, _| w * f.abs())
-    }
-
-    #[inline(always)]
-    fn pbi(&self, theta: f64) -> [f64; N] {
-        let (along, across) = self.project(|f| f);
-        for_points(|point| along[point] + theta * across[point].sqrt())
-    }
-
-    /// d₁ and d₂² of the mapped points, for factors of unit length.
-    #[inline(always)]
-    fn project(&self, map: impl Fn(f64) -> f64) -> ([f64; N], [f64; N]) {
-        let signed = self.sum(|e, f, _| e * map(f));
-        let along: [f64; N] = for_points(|point| signed[point].abs());
-        let across = self.sum(|e, f, (_, point)| {
-            let residual = map(f) - along[point] * e;
-            residual * residual
-        });
-        (along, across)
     }
 }
 
