@@ -147,3 +147,14 @@ fn a_script_has_suites_and_tags_and_its_members_are_counted() {
         [0.75, 1.0]
     );
 }
+
+#[test]
+fn a_paper_that_gives_both_an_algorithm_and_a_suite_is_cited_once() {
+    let sandbox = Sandbox::new();
+    sandbox.study("runs: 1\nalgorithms: [c-taea, c-moead]\nproblems: [c2-dtlz2, dc1-dtlz1]");
+    sandbox.run("run study.yaml --out out").exits(0);
+    let references = sandbox.read("out/report/references.bib");
+    for doi in ["10.1109/TEVC.2018.2855411", "10.1109/TEVC.2013.2281534"] {
+        assert_eq!(references.matches(doi).count(), 1, "{references}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Reads a program's offer, and makes an item of the plugin for each thing in it.
 
-use frontbench_sdk::export::{Offer, abi};
+use frontbench_sdk::export::{ALGORITHM_FLAGS, Offer, abi};
 use frontbench_sdk::prelude::*;
 
 use crate::algorithm::RemoteAlgorithm;
@@ -10,15 +10,6 @@ use crate::message::Message;
 use crate::problem::RemoteProblem;
 use crate::program::Program;
 
-const ALGORITHM_FLAGS: &[(&str, u64)] = &[
-    ("handles_constraints", abi::HANDLES_CONSTRAINTS),
-    ("handles_integers", abi::HANDLES_INTEGERS),
-    ("handles_binary", abi::HANDLES_BINARY),
-    ("handles_categorical", abi::HANDLES_CATEGORICAL),
-    ("handles_permutations", abi::HANDLES_PERMUTATIONS),
-    ("refuses_reals", abi::REFUSES_REALS),
-    ("takes_initial", abi::TAKES_INITIAL),
-];
 const INDICATOR_FLAGS: &[(&str, u64)] = &[
     ("maximize", abi::MAXIMIZE),
     ("needs_front", abi::NEEDS_FRONT),

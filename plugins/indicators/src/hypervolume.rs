@@ -1,18 +1,10 @@
 //! The hypervolume indicator.
 
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::hypervolume;
 
-const PAPER: Citation = Citation::new(
-    "zitzler1999multiobjective",
-    "Zitzler, Eckart and Thiele, Lothar",
-    "Multiobjective evolutionary algorithms: A comparative case study and the strength Pareto \
-     approach",
-    1999,
-)
-.journal(Citation::TEVC, 3)
-.number(4)
-.pages(257, 271);
+const PAPER: Citation = papers::SPEA;
 
 choices! {
     /// How the hypervolume is found.

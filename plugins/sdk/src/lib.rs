@@ -49,6 +49,8 @@ mod citation;
 mod error;
 pub mod export;
 mod indicator;
+#[doc(hidden)]
+pub mod papers;
 mod problem;
 pub mod testing;
 

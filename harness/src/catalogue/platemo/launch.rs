@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::env;
 use std::path::{Path, PathBuf};
 
-use frontbench_abi as abi;
+use frontbench_sdk::export::ALGORITHM_FLAGS;
 use serde_json::{Value, json};
 
 use super::checkout::{Checkout, is_code, stem, text_of};
@@ -18,21 +18,12 @@ use crate::error::{Error, Result};
 use crate::messages::{
     Form, Item, Kind, Library, Parameter, ParameterType, Program, Source, file_name,
 };
-
 use crate::worker::Worker;
 
 /// The functions that `platemo/optional` has faster, each with the hash of the code that it equals.
 const FASTER: [(&str, &str, &str); 2] = [
     ("fast-sort", "NDSort", "e7e8df5f77461374609f7e66fa519699"),
     ("fast-crowding", "CrowdingDistance", "e41632f7b6734ce828d53ca1946c4708"),
-];
-const FLAGS: [(&str, u64); 6] = [
-    ("handles_constraints", abi::HANDLES_CONSTRAINTS),
-    ("handles_integers", abi::HANDLES_INTEGERS),
-    ("handles_binary", abi::HANDLES_BINARY),
-    ("handles_categorical", abi::HANDLES_CATEGORICAL),
-    ("handles_permutations", abi::HANDLES_PERMUTATIONS),
-    ("refuses_reals", abi::REFUSES_REALS),
 ];
 
 /// The class as a plugin.
@@ -118,7 +109,7 @@ fn offer(item: &Item, class: &Class, files: &Files) -> Value {
     };
     let parameters: Vec<_> = item.parameters.iter().map(parameter).collect();
     let mut entry = json!({"name": item.name, "parameters": parameters});
-    FLAGS.iter().for_each(|&(key, flag)| entry[key] = item.has(flag).into());
+    ALGORITHM_FLAGS.iter().for_each(|&(key, flag)| entry[key] = item.has(flag).into());
     json!({
         "type": "offer",
         "protocol": 1,

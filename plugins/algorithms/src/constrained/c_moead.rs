@@ -1,24 +1,14 @@
 //! C-MOEA/D.
 
 use frontbench_registry::register;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::scalarizer::{Function, Scalarizing};
 use frontbench_sdk::toolkit::weights::Design;
 
 use crate::generations::Generations;
 
-const PAPER: Citation = Citation::new(
-    "jain2014nsga3",
-    "H. Jain and K. Deb",
-    "An evolutionary many-objective optimization algorithm using reference-point based \
-     nondominated sorting approach, part II: Handling constraints and extending to an adaptive \
-     approach",
-    2014,
-)
-.journal(Citation::TEVC, 18)
-.number(4)
-.pages(602, 622)
-.doi("10.1109/TEVC.2013.2281534");
+const PAPER: Citation = papers::CONSTRAINED_NSGA3;
 
 parameters! {
     pub struct CMoead {

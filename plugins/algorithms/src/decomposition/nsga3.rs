@@ -3,20 +3,12 @@
 use std::cmp::Ordering;
 
 use frontbench_registry::register;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::niching::Niching;
 use frontbench_sdk::toolkit::weights::Design;
 
-const PAPER: Citation = Citation::new(
-    "deb2014nsga3",
-    "K. Deb and H. Jain",
-    "An evolutionary many-objective optimization algorithm using reference-point-based \
-     nondominated sorting approach, part I: Solving problems with box constraints",
-    2014,
-)
-.journal(Citation::TEVC, 18)
-.number(4)
-.pages(577, 601);
+const PAPER: Citation = papers::NSGA3;
 
 parameters! {
     pub struct Nsga3 {

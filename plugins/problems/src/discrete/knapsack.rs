@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use frontbench_readers::instances::{self, Knapsacks};
 use frontbench_sdk::export::Values;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
 use frontbench_sdk::toolkit::{order, vector};
@@ -13,16 +14,7 @@ use crate::definition::{Formulas, parse};
 use crate::instance::Instance;
 use crate::size::{MOST_OBJECTIVES, Size};
 
-pub const PAPER: Citation = Citation::new(
-    "zitzler1999spea",
-    "Zitzler, Eckart and Thiele, Lothar",
-    "Multiobjective evolutionary algorithms: A comparative case study and the strength Pareto \
-     approach",
-    1999,
-)
-.journal(Citation::TEVC, 3)
-.number(4)
-.pages(257, 271);
+pub const PAPER: Citation = papers::SPEA;
 
 parameters! {
     struct Settings {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use frontbench_readers::instances::{self, Distances};
 use frontbench_sdk::export::Values;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::discrete::index;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
@@ -14,15 +15,7 @@ use crate::definition::{Formulas, parse};
 use crate::instance::Instance;
 use crate::size::{MOST_OBJECTIVES, Size};
 
-pub const PAPER: Citation = Citation::new(
-    "paquete2004pls",
-    "L. Paquete and M. Chiarandini and T. Stützle",
-    "Pareto local optimum sets in the biobjective traveling salesman problem: An experimental study",
-    2004,
-)
-.chapter("Metaheuristics for Multiobjective Optimisation", "Springer")
-.pages(177, 199)
-.doi("10.1007/978-3-642-17144-4_7");
+pub const PAPER: Citation = papers::PARETO_LOCAL_SEARCH;
 
 /// Beyond so many distances, each is computed when it is needed.
 const LARGEST_TABLE: usize = 1 << 22;

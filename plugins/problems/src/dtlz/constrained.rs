@@ -2,6 +2,7 @@
 
 use frontbench_sdk::Citation;
 use frontbench_sdk::export::Values;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
 
@@ -15,18 +16,7 @@ use crate::shapes::{square, squares};
 use crate::size::Size;
 
 /// The second part of the paper on NSGA-III.
-pub const CITATION: Citation = Citation::new(
-    "jain2014evolutionary",
-    "Jain, Himanshu and Deb, Kalyanmoy",
-    "An evolutionary many-objective optimization algorithm using reference-point based \
-     nondominated sorting approach, part II: Handling constraints and extending to an adaptive \
-     approach",
-    2014,
-)
-.journal(Citation::TEVC, 18)
-.number(4)
-.pages(602, 622)
-.doi("10.1109/TEVC.2013.2281534");
+pub const CITATION: Citation = papers::CONSTRAINED_NSGA3;
 
 pub const SUITE: Suite = Suite {
     name: "c-dtlz",

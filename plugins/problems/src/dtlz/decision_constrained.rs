@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use frontbench_sdk::Citation;
 use frontbench_sdk::export::Values;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
 use frontbench_sdk::toolkit::scaling::Extent;
@@ -31,13 +31,7 @@ const PATCHES: &str = "The constraints are cos(aπx) ≥ b for each position, an
 pub const SUITE: Suite = Suite {
     name: "dc-dtlz",
     tags: &[],
-    citation: Citation::new(
-        "li2019twoarchive",
-        "Li, Ke and Chen, Renzhi and Fu, Guangtao and Yao, Xin",
-        "Two-archive evolutionary algorithm for constrained multiobjective optimization",
-        2019,
-    )
-    .journal(Citation::TEVC, 23).number(2).pages(303, 315).doi("10.1109/TEVC.2018.2855411"),
+    citation: papers::C_TAEA,
     details: "The defaults of a and b are PlatEMO's. On DTLZ3, PlatEMO's g is a tenth of ours and \
               pymoo's: set `g_factor: 10`.",
     problems: &[

@@ -1,7 +1,7 @@
 //! The inverted, scaled and convex forms of DTLZ1 and DTLZ2.
 
-use frontbench_sdk::Citation;
 use frontbench_sdk::export::Values;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::parameter::{Declaration, Parameters};
 
@@ -22,17 +22,7 @@ const SCALED: &str = "Objective i, and the front with it, is multiplied by facto
 pub const SUITE: Suite = Suite {
     name: "dtlz-variants",
     tags: &[],
-    citation: Citation::new(
-        "deb2014nsga3",
-        "Deb, Kalyanmoy and Jain, Himanshu",
-        "An evolutionary many-objective optimization algorithm using reference-point-based \
-         nondominated sorting approach, part I: Solving problems with box constraints",
-        2014,
-    )
-    .journal(Citation::TEVC, 18)
-    .number(4)
-    .pages(577, 601)
-    .doi("10.1109/TEVC.2013.2281535"),
+    citation: papers::NSGA3,
     details: "",
     problems: &[
         Definition::new("IDTLZ1", "Inverted DTLZ1", &Dtlz::new(5, idtlz1, INVERTED_HALF_SIMPLEX))

@@ -26,6 +26,18 @@ pub use frontbench_abi as abi;
 pub use indicator::{DynamicIndicator, IndicatorInstance};
 pub use problem::{DynamicProblem, ProblemInstance};
 
+/// The flags of an algorithm, each with its key in the protocol.
+#[doc(hidden)]
+pub const ALGORITHM_FLAGS: &[(&str, u64)] = &[
+    ("handles_constraints", abi::HANDLES_CONSTRAINTS),
+    ("handles_integers", abi::HANDLES_INTEGERS),
+    ("handles_binary", abi::HANDLES_BINARY),
+    ("handles_categorical", abi::HANDLES_CATEGORICAL),
+    ("handles_permutations", abi::HANDLES_PERMUTATIONS),
+    ("refuses_reals", abi::REFUSES_REALS),
+    ("takes_initial", abi::TAKES_INITIAL),
+];
+
 /// The parameters that are set, as pairs of name and text.
 pub type Values = [(String, String)];
 

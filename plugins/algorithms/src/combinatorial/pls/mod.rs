@@ -4,21 +4,14 @@ mod archive;
 mod neighbourhood;
 
 use frontbench_registry::register;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::breeding::permutation::Move;
 
 use archive::Archive;
 use neighbourhood::Neighbourhood;
 
-const PAPER: Citation = Citation::new(
-    "paquete2004pls",
-    "L. Paquete and M. Chiarandini and T. Stützle",
-    "Pareto local optimum sets in the biobjective traveling salesman problem: An experimental study",
-    2004,
-)
-.chapter("Metaheuristics for Multiobjective Optimisation", "Springer")
-.pages(177, 199)
-.doi("10.1007/978-3-642-17144-4_7");
+const PAPER: Citation = papers::PARETO_LOCAL_SEARCH;
 
 /// Cutting the archive down costs more than a step, so it is reported only when the evaluations have
 /// grown by this factor.

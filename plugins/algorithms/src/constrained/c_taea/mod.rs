@@ -5,22 +5,14 @@ mod archives;
 use std::cmp::Ordering;
 
 use frontbench_registry::register;
+use frontbench_sdk::papers;
 use frontbench_sdk::prelude::*;
 use frontbench_sdk::toolkit::constraints::is_feasible;
 use frontbench_sdk::toolkit::weights::Design;
 
 use archives::Subregions;
 
-const PAPER: Citation = Citation::new(
-    "li2019ctaea",
-    "K. Li and R. Chen and G. Fu and X. Yao",
-    "Two-archive evolutionary algorithm for constrained multiobjective optimization",
-    2019,
-)
-.journal(Citation::TEVC, 23)
-.number(2)
-.pages(303, 315)
-.doi("10.1109/TEVC.2018.2855411");
+const PAPER: Citation = papers::C_TAEA;
 
 parameters! {
     pub struct CTaea {
