@@ -1,54 +1,53 @@
 //! The crowding distance of NSGA-II.
 
 use crate::order::{self, Orders};
-use crate::{Matrix, pairwise, scatter, vector};
+use crate::{Matrix, pairwise, scatter};
 
 /// The crowding distance of each of the rows `front` of `points`, in the order of `front`.
 ///
 /// The ends in each objective get infinity. An objective of no range adds nothing.
 pub fn distances(points: &Matrix, front: &[usize]) -> Vec<f64> {
-    let members = Vec::from_iter(0..front.len());
-    distances_by(&Orders::of(&points.select(front)), &members)
+    let mut distances = vec![0.0; front.len()];
+    let (mut values, mut sorted) = (distances.clone(), distances.clone());
+    for objective in 0..points.columns() {
+        values.iter_mut().zip(front).for_each(|(value, &row)| *value = points[row][objective]);
+        let members = order::ascending(&values);
+        sorted.iter_mut().zip(&members).for_each(|(value, &at)| *value = values[at]);
+        add_gaps(&members, &sorted, &mut distances);
+    }
+    distances
 }
 
 /// As [`distances`], for points that are sorted already. The rows of `front` must ascend.
 pub(crate) fn distances_by(orders: &Orders, front: &[usize]) -> Vec<f64> {
     let size = front.len();
-    if size < 2 {
-        return vec![0.0; size];
-    }
     // Each row's position in the front, or the one beyond it.
     let mut positions = vec![size; orders.len()];
     scatter::each(&mut positions[..], size, |_, at| front[at], |all, at, row| all[row] = at);
-    let (mut distances, mut gaps) = (vec![0.0; size], vec![0.0; size - 2]);
-    let (mut members, mut values) = (vec![0; size + 1], vec![0.0; size + 1]);
+    let mut distances = vec![0.0; size];
+    let (mut members, mut sorted) = (vec![0; size + 1], vec![0.0; size + 1]);
     for (objective, column) in orders.columns.rows().enumerate() {
         let (order, mut found) = (orders.by(objective), 0);
         let read = |_: &(), at: usize| (positions[order[at]], column[order[at]]);
         scatter::each(&mut (), order.len(), read, |_, _, (position, value)| {
-            (members[found], values[found]) = (position, value);
+            (members[found], sorted[found]) = (position, value);
             found += usize::from(position < size);
         });
-        let range = values[size - 1] - values[0];
-        if range > 0.0 {
-            vector::dispatch(
-                #[inline(always)]
-                || {
-                    for ((gap, before), after) in gaps.iter_mut().zip(&values).zip(&values[2..]) {
-                        *gap = (after - before) / range;
-                    }
-                },
-            );
-            let inner = &members[1..size - 1];
-            let read = |sums: &[f64], at: usize| (inner[at], sums[inner[at]] + gaps[at]);
-            scatter::each(&mut distances[..], inner.len(), read, |sums, _, (at, sum)| {
-                sums[at] = sum
-            });
-            distances[members[0]] = f64::INFINITY;
-            distances[members[size - 1]] = f64::INFINITY;
-        }
+        add_gaps(&members[..size], &sorted[..size], &mut distances);
     }
     distances
+}
+
+/// Adds one objective's share to `distances`, for the `members` in the order of their `values`.
+fn add_gaps(members: &[usize], values: &[f64], distances: &mut [f64]) {
+    let ([first, inner @ .., last], [least, .., most]) = (members, values) else { return };
+    let range = most - least;
+    if range > 0.0 {
+        let gap = |at: usize| (values[at + 2] - values[at]) / range;
+        let read = |sums: &[f64], at: usize| (inner[at], sums[inner[at]] + gap(at));
+        scatter::each(distances, inner.len(), read, |sums, _, (at, sum)| sums[at] = sum);
+        (distances[*first], distances[*last]) = (f64::INFINITY, f64::INFINITY);
+    }
 }
 
 /// The `size` rows of `points` that are left, in ascending order, after removing again and again

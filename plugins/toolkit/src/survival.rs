@@ -82,7 +82,7 @@ impl Crowded {
         let orders = Orders::of(points);
         Self::fill(&dominance::fronts_filling_by(&orders, size), size, &|front| {
             // A small front is sorted anew in less time than it takes to pick it from the rest.
-            match 16 * front.len() < points.len() && points.len() > 256 {
+            match 8 * front.len() < points.len() {
                 true => crowding::distances(points, front),
                 false => crowding::distances_by(&orders, front),
             }

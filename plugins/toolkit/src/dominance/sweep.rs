@@ -1,5 +1,7 @@
 //! Finds dominators without comparing pairs, 512 candidates at a time.
 
+use std::cmp::Ordering;
+
 use crate::bits::Block;
 use crate::order::{Orders, key};
 use crate::scatter::{self, retain};
@@ -22,19 +24,25 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(sorted: &Orders) -> Self {
-        let (count, columns) = (sorted.len(), &sorted.columns);
+        let (count, points) = (sorted.len(), sorted.points);
         let open = Vec::from_iter(0..count);
-        let (mut rows, mut firsts) = match columns.is_empty() {
+        let (mut rows, mut firsts) = match points.columns() == 0 {
             true => (open.clone(), vec![0; count]),
             false => (sorted.by(0).to_vec(), open.clone()),
         };
         let (in_first, in_others) =
             sorted.ties.split_at(sorted.ties.partition_point(|tie| tie.start < count));
-        let point = |row: usize| columns.column(row).map(key);
+        let compare = |&a: &usize, &b: &usize| {
+            let differing = points[a]
+                .iter()
+                .zip(&points[b])
+                .find(|(a, b)| a != b && a.to_bits() != b.to_bits());
+            differing.map_or(Ordering::Equal, |(&a, &b)| key(a).cmp(&key(b)))
+        };
         for tie in in_first {
-            rows[tie.clone()].sort_by(|&a, &b| point(a).cmp(point(b)));
+            rows[tie.clone()].sort_by(compare);
             for place in tie.start + 1..tie.end {
-                if point(rows[place - 1]).eq(point(rows[place])) {
+                if points[rows[place - 1]] == points[rows[place]] {
                     firsts[place] = firsts[place - 1];
                 }
             }

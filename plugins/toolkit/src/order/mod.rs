@@ -20,7 +20,7 @@ pub(crate) fn key(value: f64) -> u64 {
 /// ```
 pub fn ascending(values: &[f64]) -> Vec<usize> {
     let mut order = vec![0; values.len()];
-    packed::sort(values, &mut order, &mut Vec::new(), &mut |_| {});
+    packed::sort(values, &mut order, &mut Vec::new(), None);
     order
 }
 
@@ -40,7 +40,8 @@ pub fn by_key(count: usize, value: impl Fn(usize) -> f64) -> Vec<usize> {
 }
 
 /// The rows of a set of points by each objective, which dominance and crowding both read.
-pub(crate) struct Orders {
+pub(crate) struct Orders<'a> {
+    pub points: &'a Matrix,
     /// A row of values for each objective.
     pub columns: Matrix,
     /// The points' rows in the [`ascending`] order of each objective, one order after another.
@@ -49,22 +50,22 @@ pub(crate) struct Orders {
     pub ties: Vec<Range<usize>>,
 }
 
-impl Orders {
-    pub fn of(points: &Matrix) -> Self {
+impl<'a> Orders<'a> {
+    pub fn of(points: &'a Matrix) -> Self {
         let (count, columns) = (points.len(), points.transposed());
         let mut rows = vec![0; columns.as_slice().len()];
-        let (mut keys, mut ties) = (Vec::new(), Vec::new());
+        let (mut words, mut ties) = (Vec::new(), Vec::new());
         for (objective, values) in columns.rows().enumerate() {
-            let first = objective * count;
-            let mut note = |tie: Range<usize>| ties.push(first + tie.start..first + tie.end);
-            packed::sort(values, &mut rows[first..][..count], &mut keys, &mut note);
+            let (first, earlier) = (objective * count, ties.len());
+            packed::sort(values, &mut rows[first..][..count], &mut words, Some(&mut ties));
+            ties[earlier..].iter_mut().for_each(|tie| *tie = first + tie.start..first + tie.end);
         }
-        Self { columns, rows, ties }
+        Self { points, columns, rows, ties }
     }
 
     /// The number of points.
     pub fn len(&self) -> usize {
-        self.columns.columns()
+        self.points.len()
     }
 
     pub fn by(&self, objective: usize) -> &[usize] {
@@ -83,7 +84,8 @@ mod tests {
         plain.sort_by(|&a, &b| values[a].partial_cmp(&values[b]).unwrap());
         let tied = plain.chunk_by(|&a, &b| values[a] == values[b]).filter(|tie| tie.len() > 1);
         vector::on_every_path(|| {
-            let orders = Orders::of(&Matrix::from_flat(values.len(), 1, values.to_vec()));
+            let points = Matrix::from_flat(values.len(), 1, values.to_vec());
+            let orders = Orders::of(&points);
             assert_eq!(orders.by(0), plain);
             assert!(orders.ties.iter().map(|tie| &plain[tie.clone()]).eq(tied.clone()));
             assert_eq!(ascending(values), plain);

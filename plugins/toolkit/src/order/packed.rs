@@ -9,21 +9,22 @@ use crate::network::{self, WORDS};
 use crate::pairwise::{greater, lesser};
 use crate::vector::{self, LANES};
 
-/// Makes `order` the positions of `values`, ascending, and gives `tie` each stretch of it whose
-/// values are equal. `words` is only room to work in.
+/// Makes `order` the positions of `values`, ascending, and adds to `ties` each stretch of it
+/// whose values are equal. `words` is only room to work in.
 pub fn sort(
     values: &[f64],
     order: &mut [usize],
     words: &mut Vec<u32>,
-    tie: &mut dyn FnMut(Range<usize>),
+    mut ties: Option<&mut Vec<Range<usize>>>,
 ) {
     let count = values.len();
     let mut settle = |order: &mut [usize], close: Range<usize>| {
         let (mut start, close) = (close.start, &mut order[close]);
         sort_exactly(values, close);
+        let Some(ties) = &mut ties else { return };
         for equal in close.chunk_by(|&a, &b| values[a] == values[b]) {
             if equal.len() > 1 {
-                tie(start..start + equal.len());
+                ties.push(start..start + equal.len());
             }
             start += equal.len();
         }
@@ -53,7 +54,7 @@ pub fn sort(
 }
 
 /// Makes each word a value's rough place in the range of the finite ones, then its `position`.
-/// False if there is no such range, or a value is NaN.
+/// False if there is no such range, a value is NaN, or many are too near the least to tell apart.
 fn pack_words(values: &[f64], position: u32, words: &mut [u32]) -> bool {
     // Shares of the range are raised by this, so that four bits hold their exponents.
     const LEAST: f32 = 1.0 / (1 << 15) as f32;
@@ -75,14 +76,15 @@ fn pack_words(values: &[f64], position: u32, words: &mut [u32]) -> bool {
             let least = least.into_iter().fold(f64::MAX, lesser);
             let scale = 1.0 / (most.into_iter().fold(f64::MIN, greater) - least);
             let (packed, padding) = words.split_at_mut(values.len());
-            let mut has_nan = false;
+            let (mut has_nan, mut crowded) = (false, 0u32);
             for (at, (word, &value)) in packed.iter_mut().zip(values).enumerate() {
                 let share = lesser(greater((value - least) * scale, 0.0), 1.5) as f32;
                 *word = ((share + LEAST).to_bits() - LEAST.to_bits()) << 5 & !position | at as u32;
                 has_nan |= value.is_nan();
+                crowded += u32::from((value > least) & (share < LEAST * LEAST));
             }
             padding.fill(u32::MAX);
-            scale > 0.0 && scale.is_finite() && !has_nan
+            scale > 0.0 && scale.is_finite() && !has_nan && 8 * crowded as usize <= values.len()
         },
     )
 }
@@ -90,7 +92,10 @@ fn pack_words(values: &[f64], position: u32, words: &mut [u32]) -> bool {
 /// Sorts the ascending `positions` by their values.
 fn sort_exactly(values: &[f64], positions: &mut [usize]) {
     const FEW: usize = 16;
-    if positions.len() <= FEW || positions.is_sorted_by_key(|&at| key(values[at])) {
+    if positions.is_sorted_by(|&a, &b| values[a] <= values[b]) {
+        return;
+    }
+    if positions.len() <= FEW {
         return positions.sort_by_key(|&at| key(values[at]));
     }
     let position = values.len().next_power_of_two() as u64 - 1;
@@ -106,7 +111,9 @@ fn sort_exactly(values: &[f64], positions: &mut [usize]) {
     }
     let are_close = |a: f64, b: f64| a.to_bits() ^ b.to_bits() <= position;
     for_each_run(&packed[..positions.len()], are_close, |run| {
-        positions[run].sort_by_key(|&at| key(values[at]));
+        if !positions[run.clone()].is_sorted_by(|&a, &b| values[a] <= values[b]) {
+            positions[run].sort_by_key(|&at| key(values[at]));
+        }
     });
 }
 
