@@ -21,6 +21,16 @@ const PAPER: Citation = Citation::new(
 .number(5)
 .pages(694, 716);
 
+choices! {
+    /// How the first population's members get their regions.
+    pub enum FirstRegions {
+        /// By angle, as every later member does.
+        Angle = "angle",
+        /// One to each region at random, as in the paper.
+        Random = "random",
+    }
+}
+
 parameters! {
     pub struct Moeadd {
         /// The weight vectors. The population has as many members.
@@ -31,6 +41,8 @@ parameters! {
         neighbours: usize = 20, 2..;
         /// δ: the chance that parents come from the neighbouring regions.
         locality: f64 = 0.9, 0.0..=1.0;
+        /// The regions of the first population.
+        first_regions: FirstRegions = FirstRegions::Angle;
         /// Crossover and mutation.
         breeding: Breeding = Breeding::with_crossover_index(30.0);
         /// The handling of constraints.
@@ -46,7 +58,9 @@ impl Algorithm for Moeadd {
             .details(
                 "A member's region is the weight vector at the least angle, seen from the ideal \
                  point when the member enters. That holds for the first population too, which the \
-                 paper places at random. Each pair of parents has one child. The population \
+                 paper places at random: `first_regions: random` does so. A region that the front \
+                 does not cross then keeps its first member, and fewer members crowd together. \
+                 Each pair of parents has one child. The population \
                  shrinks to the number of weight vectors. Objectives are not normalised. \
                  Constraints are handled as in the paper's C-MOEA/DD: each parent is the less \
                  violating of two, and the most violating member that shares its region goes. One \
@@ -67,6 +81,9 @@ impl Algorithm for Moeadd {
         let neighbourhoods = Neighbourhoods::new(&weights, self.neighbours);
         let population = run.start(weights.len(), rng)?;
         let mut regions = Regions::new(&weights, self.scalarizing.over(&weights), &population.f);
+        if self.first_regions == FirstRegions::Random {
+            regions.deal(population.len(), rng);
+        }
         let schedule = self.constraints.schedule(&population);
         let mut fronts = IncrementalFronts::new(population);
         let (mut child, mut pool, mut last) = (run.empty_child(), Vec::new(), Vec::new());
@@ -149,6 +166,16 @@ impl Regions {
         regions
     }
 
+    /// Gives each of the first `members` slots a region of its own, at random.
+    fn deal(&mut self, members: usize, rng: &mut Rng) {
+        (0..members).for_each(|slot| self.leave(slot));
+        for (slot, region) in
+            selection::distinct(self.room.len(), members, rng).into_iter().enumerate()
+        {
+            self.place(slot, region);
+        }
+    }
+
     fn set_progress(&mut self, progress: f64) {
         self.scalarizer.set_progress(progress);
         self.costs.fill(None);
@@ -160,6 +187,10 @@ impl Regions {
         }
         translate(point, &self.ideal, &mut self.translated);
         let region = self.directions.nearest(&self.translated, &mut self.scratch);
+        self.place(slot, region);
+    }
+
+    fn place(&mut self, slot: usize, region: usize) {
         self.members[region].push(slot);
         self.room[region] -= 1.0;
         (self.region_of[slot], self.costs[slot]) = (region, None);
@@ -254,6 +285,17 @@ mod tests {
         let mut fronts = IncrementalFronts::new(first);
         regions.enter(fronts.insert(&all.select(&[3])), &points[3]);
         regions.loser(&fronts, &mut Vec::new())
+    }
+
+    #[test]
+    fn dealing_gives_each_region_one_member_wherever_they_lie() {
+        let (weights, points) = (weights::lattice(2, 5), Matrix::zeros(6, 2));
+        let scalarizer = Scalarizing::by(Function::Pbi).over(&weights);
+        let mut regions = Regions::new(&weights, scalarizer, &points);
+        assert_eq!(regions.members[0].len(), 6);
+        regions.deal(6, &mut Rng::new(1));
+        assert_eq!(regions.room, [-1.0; 6]);
+        assert!((0..6).all(|slot| regions.members[regions.region_of[slot]] == [slot]));
     }
 
     #[test]
