@@ -14,6 +14,8 @@ pub struct Subproblems {
     level: Level,
     /// Each member's cost for its own weight vector, or NaN if that has to be computed anew.
     costs: Vec<f64>,
+    /// How many costs are NaN, or more.
+    unknown: usize,
     translated: Vec<f64>,
     /// A child's cost for each member of its pool.
     offers: Vec<f64>,
@@ -27,13 +29,14 @@ impl Subproblems {
         let ideal = Extent::of(&population.f).min;
         let (costs, translated) = (vec![f64::NAN; population.len()], ideal.clone());
         let (level, offers, beaten) = (Level::STRICT, Vec::new(), Vec::new());
-        Self { population, scalarizer, ideal, level, costs, translated, offers, beaten }
+        let unknown = costs.len();
+        Self { population, scalarizer, ideal, level, costs, unknown, translated, offers, beaten }
     }
 
     /// Starts again with other weight vectors and members. The ideal point and the level stay.
     pub fn reassign(&mut self, scalarizer: Scalarizer, population: Population) {
-        self.costs = vec![f64::NAN; population.len()];
         (self.scalarizer, self.population) = (scalarizer, population);
+        self.forget_costs();
     }
 
     /// The members, in the order of the weight vectors.
@@ -56,7 +59,7 @@ impl Subproblems {
     pub fn set_progress(&mut self, progress: f64) {
         self.scalarizer.set_progress(progress);
         if self.scalarizer.follows_progress() {
-            self.costs.fill(f64::NAN);
+            self.forget_costs();
         }
     }
 
@@ -94,25 +97,44 @@ impl Subproblems {
     }
 
     fn find_beaten(&mut self, child: &Population, pool: &[usize]) {
-        let Self { population, scalarizer, ideal, level, costs, translated, offers, beaten } = self;
-        if lower_ideal(ideal, &child.f[0]) {
-            costs.fill(f64::NAN);
+        if lower_ideal(&mut self.ideal, &child.f[0]) {
+            self.forget_costs();
         }
-        for &member in pool {
-            if costs[member].is_nan() {
-                translate(&population.f[member], ideal, translated);
-                costs[member] = scalarizer.value(member, translated);
-            }
+        if self.unknown > 0 {
+            self.renew_costs(pool);
         }
+        let Self {
+            population, scalarizer, ideal, level, costs, translated, offers, beaten, ..
+        } = self;
         translate(&child.f[0], ideal, translated);
         scalarizer.values_for(pool, translated, offers);
         beaten.clear();
         let (violation, costs) = (level.violation(&child.g[0]), costs.as_slice());
         let is_constrained = child.g.columns() > 0;
-        for (place, (&member, &offer)) in pool.iter().zip(&*offers).enumerate() {
-            let other = if is_constrained { level.violation(&population.g[member]) } else { 0.0 };
-            if violation < other || violation == other && offer <= costs[member] {
+        let costs_no_more = |(&member, &offer): (&usize, &f64)| offer <= costs[member];
+        if !is_constrained && !pool.iter().zip(&*offers).any(costs_no_more) {
+            return;
+        }
+        for (place, (member, offer)) in pool.iter().zip(&*offers).enumerate() {
+            let other = if is_constrained { level.violation(&population.g[*member]) } else { 0.0 };
+            if violation < other || violation == other && costs_no_more((member, offer)) {
                 beaten.push(place);
+            }
+        }
+    }
+
+    fn forget_costs(&mut self) {
+        self.unknown = self.population.len();
+        self.costs.clear();
+        self.costs.resize(self.unknown, f64::NAN);
+    }
+
+    fn renew_costs(&mut self, pool: &[usize]) {
+        for &member in pool {
+            if self.costs[member].is_nan() {
+                translate(&self.population.f[member], &self.ideal, &mut self.translated);
+                self.costs[member] = self.scalarizer.value(member, &self.translated);
+                self.unknown -= usize::from(!self.costs[member].is_nan());
             }
         }
     }
@@ -121,6 +143,7 @@ impl Subproblems {
         for &place in self.beaten.iter().take(limit) {
             self.population.replace(pool[place], child, 0);
             self.costs[pool[place]] = self.offers[place];
+            self.unknown += usize::from(self.offers[place].is_nan());
         }
     }
 }
@@ -160,7 +183,7 @@ mod tests {
         let scalarizer = Scalarizing::by(Function::Tch).over(&weights);
         let mut subproblems = Subproblems::new(scalarizer, with(points, &violations));
         // Member 1 loses only once its cost follows the ideal point, which the child moves.
-        subproblems.costs[1] = 0.25;
+        (subproblems.costs[1], subproblems.unknown) = (0.25, 3);
         let child = with(Matrix::from_rows(2, [[1.0, -2.0]]), &[1.0]);
         offer(&mut subproblems, &child);
         (0..4).filter(|&member| subproblems.population.f[member] == child.f[0]).collect()

@@ -129,13 +129,7 @@ pub fn copy(from: &[f64], to: &mut [f64]) {
 /// A value for each column, repeated for as many rows as fill whole registers. Stretches of a
 /// matrix's values that are as long pair up with it in one flat loop.
 pub(crate) fn tiled(row: &[f64]) -> Vec<f64> {
-    row.repeat(if row.len() < 16 {
-        32
-    } else if row.len() < 128 {
-        LANES
-    } else {
-        1
-    })
+    row.repeat(if row.len() < 128 { LANES } else { 1 })
 }
 
 /// Copies the start of `block` to fill `values`. Unlike `copy_from_slice`, this is a masked store

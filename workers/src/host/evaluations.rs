@@ -68,7 +68,10 @@ impl Evaluations {
             (hash.rotate_left(23) ^ (value + 0.0).to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
         };
         let values = (g.iter().fold(f.iter().fold(0, mix), mix) >> 32) as u32;
-        (values & self.skipped == 0).then(|| Point { values, variables: self.project(x) as f32 })
+        if values & self.skipped != 0 {
+            return None;
+        }
+        Some(Point { values, variables: self.project(x) as f32 })
     }
 
     #[inline(always)]
@@ -97,17 +100,26 @@ impl Evaluations {
         rest.fold(sums.iter().sum(), |sum, ((x, lower), direction)| sum + (x - lower) * direction)
     }
 
-    /// Notes evaluated members, each as its variables, objectives and constraint values.
+    /// Notes `count` evaluated points, whose variables, objectives and constraint values are rows.
     #[inline]
-    pub fn add<'a>(&mut self, members: impl Iterator<Item = [&'a [f64]; 3]>) {
-        for [x, f, g] in members {
-            if let Some(point) = self.point(x, f, g) {
-                self.points.push(point);
-            }
+    pub fn add(&mut self, count: usize, x: &[f64], f: &[f64], g: &[f64]) {
+        if count == 1 {
+            return self.points.extend(self.point(x, f, g));
         }
+        let (n, m, c) = (x.len() / count, f.len() / count, g.len() / count);
+        vector::dispatch(
+            #[inline(always)]
+            || {
+                for (row, (x, f)) in x.chunks_exact(n).zip(f.chunks_exact(m)).enumerate() {
+                    if let Some(point) = self.point(x, f, &g[row * c..][..c]) {
+                        self.points.push(point);
+                    }
+                }
+            },
+        );
     }
 
-    /// Notes reported members likewise.
+    /// Notes reported members, each as its variables, objectives and constraint values.
     pub fn claim<'a>(&self, members: impl Iterator<Item = [&'a [f64]; 3]>) -> Claim {
         let points = members.filter_map(|[x, f, g]| self.point(x, f, g)).collect();
         Claim { points, recorded: self.points.len() }
@@ -161,7 +173,7 @@ mod tests {
         let claim =
             |record: &Evaluations, x: &[f64], f: &[f64]| record.claim([[x, f, &[]]].into_iter());
         let early = claim(&record, &x, &f);
-        record.add([[&x[..], &f, &[]]].into_iter());
+        record.add(1, &x, &f, &[]);
         let moved = |at: usize, by: f64| {
             let mut moved = x;
             moved[at] += by;
@@ -193,7 +205,7 @@ mod tests {
     fn a_huge_budget_is_checked_on_a_share_of_its_points() {
         let (mut record, x) = (record(8 * MOST_RECORDED), [1e9, 0.0, 0.0, 5.0, 0.0]);
         let values: Vec<[f64; 2]> = (0..800).map(|at| [f64::from(at).sqrt(), 1.0]).collect();
-        record.add(values[..400].iter().map(|f| [&x[..], f, &[]]));
+        record.add(400, &x.repeat(400), values[..400].as_flattened(), &[]);
         assert!((25..100).contains(&record.points.len()), "{}", record.points.len());
         let claims = [&values[..400], &values[400..]]
             .map(|set| record.claim(set.iter().map(|f| [&x[..], f, &[]])));

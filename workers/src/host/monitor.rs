@@ -143,13 +143,13 @@ impl Monitor {
         self.problem.evaluate(x, count, f, g)?;
         self.watchdog.beat(1);
         self.spent += count as u64;
-        let rows =
-            (0..count).map(|row| [&x[row * n..][..n], &f[row * m..][..m], &g[row * c..][..c]]);
-        self.evaluations.add(rows.clone());
+        self.evaluations.add(count, x, f, g);
         if let Some(archive) = &mut self.archive {
-            for [x, f, _] in rows.filter(|[_, f, g]| is_feasible(g) && !self.problem.has_failed(f))
-            {
-                archive.add(x, f);
+            for row in 0..count {
+                let (x, f, g) = (&x[row * n..][..n], &f[row * m..][..m], &g[row * c..][..c]);
+                if is_feasible(g) && !self.problem.has_failed(f) {
+                    archive.add(x, f);
+                }
             }
             self.archive_trace.offer(self.spent, self.budget, || archive.objectives());
         }

@@ -7,6 +7,21 @@ use super::draws::{coin_and_uniform, raise_all, root_all};
 use crate::pairwise::{greater, lesser};
 use crate::vector;
 
+/// A bit for each of up to 64 variables in which two parents differ enough to be crossed. That is as
+/// good as random, and so is found with no branch.
+#[inline(always)]
+pub fn differing(a: &[f64], b: &[f64]) -> u64 {
+    let differ = |a: f64, b: f64| (a - b).abs() > 1e-14;
+    let (a, b) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut bits =
+        a.1.iter().zip(b.1).rfold(0, |bits, (&a, &b)| bits << 1 | u64::from(differ(a, b)));
+    for (a, b) in a.0.iter().zip(b.0).rev() {
+        let four = (0..4).map(|at| if differ(a[at], b[at]) { 1 << at } else { 0 });
+        bits = bits << 4 | four.fold(0, |bits, bit| bits | bit);
+    }
+    bits
+}
+
 /// Up to `LANES` variables that are yet to be crossed.
 pub struct Batch<const LANES: usize> {
     waiting: usize,
@@ -104,6 +119,15 @@ mod tests {
         };
         let (down, up) = (0.5 * (a + b) - offset(low), 0.5 * (a + b) + offset(1.0 - high));
         if exchanged { [up, down] } else { [down, up] }
+    }
+
+    #[test]
+    fn each_differing_variable_has_its_bit() {
+        fixtures::for_all(64, fixtures::matrices(2..=2, 0..=64, fixtures::levels(2)), |mates| {
+            let (a, b) = (&mates[0], &mates[1]);
+            let plain = (0..a.len()).filter(|&at| a[at] != b[at]);
+            assert!(crate::bits::ones(differing(a, b)).eq(plain));
+        });
     }
 
     #[test]

@@ -226,9 +226,7 @@ impl Variation {
         let (b, lower, upper) = (&b[..a.len()], &space.lower[..a.len()], &space.upper[..a.len()]);
         for start in (0..a.len()).step_by(64) {
             let end = a.len().min(start + 64);
-            // Whether the parents differ is as good as random, and so is found with no branch.
-            let differ = |bits, at: usize| bits << 1 | u64::from((a[at] - b[at]).abs() > 1e-14);
-            let differing = (start..end).rev().fold(0, differ);
+            let differing = bounded::differing(&a[start..end], &b[start..end]);
             for offset in
                 bits::ones(differing & bits::random(end - start, self.crossover_share, rng))
             {

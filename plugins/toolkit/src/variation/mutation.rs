@@ -21,7 +21,7 @@ impl Mutation {
     /// An integer variable that mutates moves by 1 or more. Rounding would otherwise undo nearly
     /// every step of one that has few values.
     pub fn apply(&self, x: &mut [f64], space: &Space, rng: &mut Rng) {
-        self.apply_to_rows::<2>(x, space, rng);
+        self.apply_to_rows::<{ vector::LANES }>(x, space, rng);
     }
 
     /// As [`apply`](Self::apply), for every row of `x`, and several times faster for each.
