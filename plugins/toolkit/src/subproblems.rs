@@ -12,6 +12,9 @@ pub struct Subproblems {
     scalarizer: Scalarizer,
     ideal: Vec<f64>,
     level: Level,
+    offered: usize,
+    /// For each member, the count of children offered when it took its place.
+    births: Vec<usize>,
     /// Each member's cost for its own weight vector, or NaN if that has to be computed anew.
     costs: Vec<f64>,
     /// How many costs are NaN, or more.
@@ -26,16 +29,26 @@ pub struct Subproblems {
 impl Subproblems {
     /// Gives member i of `population` to weight vector i. Constraints start at level 0.
     pub fn new(scalarizer: Scalarizer, population: Population) -> Self {
-        let ideal = Extent::of(&population.f).min;
-        let (costs, translated) = (vec![f64::NAN; population.len()], ideal.clone());
-        let (level, offers, beaten) = (Level::STRICT, Vec::new(), Vec::new());
-        let unknown = costs.len();
-        Self { population, scalarizer, ideal, level, costs, unknown, translated, offers, beaten }
+        let (ideal, size) = (Extent::of(&population.f).min, population.len());
+        Self {
+            population,
+            scalarizer,
+            translated: ideal.clone(),
+            ideal,
+            level: Level::STRICT,
+            offered: 0,
+            births: vec![0; size],
+            costs: vec![f64::NAN; size],
+            unknown: size,
+            offers: Vec::new(),
+            beaten: Vec::new(),
+        }
     }
 
     /// Starts again with other weight vectors and members. The ideal point and the level stay.
     pub fn reassign(&mut self, scalarizer: Scalarizer, population: Population) {
         (self.scalarizer, self.population) = (scalarizer, population);
+        self.births = vec![self.offered; self.population.len()];
         self.forget_costs();
     }
 
@@ -48,6 +61,18 @@ impl Subproblems {
     /// The members, in the order of the weight vectors.
     pub fn into_population(self) -> Population {
         self.population
+    }
+
+    /// How many children have been offered.
+    #[inline]
+    pub fn offered(&self) -> usize {
+        self.offered
+    }
+
+    /// Whether no child has replaced `member` since so many had been `offered`.
+    #[inline]
+    pub fn is_unchanged_since(&self, member: usize, offered: usize) -> bool {
+        self.births[member] <= offered
     }
 
     /// The least value seen of each objective, whether its point was feasible or not.
@@ -140,7 +165,9 @@ impl Subproblems {
     }
 
     fn replace_beaten(&mut self, child: &Population, pool: &[usize], limit: usize) {
+        self.offered += 1;
         for &place in self.beaten.iter().take(limit) {
+            self.births[pool[place]] = self.offered;
             self.population.replace(pool[place], child, 0);
             self.costs[pool[place]] = self.offers[place];
             self.unknown += usize::from(self.offers[place].is_nan());

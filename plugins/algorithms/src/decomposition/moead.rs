@@ -61,9 +61,7 @@ impl Algorithm for Moead {
         let schedule = self.constraints.schedule(generations.population());
         while run.has_budget() {
             let level = schedule.level(run.progress());
-            generations.next(level, run, rng, |x, [_, a, b], child, encoding, rng| {
-                self.breeding.child(x, (a, b), child, encoding, rng);
-            })?;
+            generations.next_by(&self.breeding, level, run, rng)?;
             run.report(generations.population());
         }
         Ok(generations.population().clone())

@@ -3,53 +3,12 @@
 mod bounded;
 mod draws;
 mod mutation;
+mod spreads;
 
 use crate::{Matrix, Rng, Space, bits, choices, parameters, vector};
 pub(crate) use draws::for_some;
-use draws::{coin_and_uniform, root};
 pub use mutation::Mutation;
-
-/// SBX's spread factors β, each with a random sign, drawn `BATCH` at a time.
-struct Spreads<const BATCH: usize> {
-    exponent: f64,
-    values: [f64; BATCH],
-    used: usize,
-}
-
-impl<const BATCH: usize> Spreads<BATCH> {
-    fn new(index: f64) -> Self {
-        Self { exponent: 1.0 / (index + 1.0), values: [0.0; BATCH], used: BATCH }
-    }
-
-    #[inline(always)]
-    fn next(&mut self, rng: &mut Rng) -> f64 {
-        if self.used >= BATCH {
-            self.refill(rng);
-            self.used = 0;
-        }
-        self.used += 1;
-        self.values[self.used - 1]
-    }
-
-    #[inline(never)]
-    fn refill(&mut self, rng: &mut Rng) {
-        let draws: [u64; BATCH] = std::array::from_fn(|_| rng.bits());
-        let exponent = self.exponent;
-        self.values = vector::dispatch(
-            #[inline(always)]
-            move || {
-                let mut values = [0.0; BATCH];
-                for (value, &draw) in values.iter_mut().zip(&draws) {
-                    // β is as often u^e as its inverse.
-                    let (exchanged, u) = coin_and_uniform(draw);
-                    let spread = root(u, if draw & 2 == 0 { exponent } else { -exponent });
-                    *value = if exchanged { -spread } else { spread };
-                }
-                values
-            },
-        );
-    }
-}
+use spreads::Spreads;
 
 choices! {
     /// How SBX keeps children within the bounds.
@@ -158,6 +117,35 @@ impl Variation {
         let mut spreads = Spreads::<16>::new(self.crossover_index);
         self.cross([a, b], &mut spreads, space, rng, |at, [value]| child[at] = value);
         self.mutation.apply(child, space, rng);
+    }
+
+    /// Makes each row of `children` the [`child`](Self::child) of the two rows of `x` that `mates`
+    /// draws for it. The draws and the children are those of one call after another, but the roots
+    /// of all are taken side by side.
+    pub fn children_in_turn(
+        &self,
+        x: &Matrix,
+        mut mates: impl FnMut(usize, &mut Rng) -> (usize, usize),
+        children: &mut Matrix,
+        space: &Space,
+        rng: &mut Rng,
+    ) {
+        let (mut batch, mut draws) = (bounded::Batch::<32>::new(), Vec::with_capacity(32));
+        let (count, variables, children) = (children.len(), x.columns(), children.as_mut_slice());
+        for row in 0..count {
+            let ((a, b), first) = (mates(row, rng), row * variables);
+            vector::copy(&x[a], &mut children[first..][..variables]);
+            let (mates, mut put) = ([&x[a], &x[b]], |at, [value]: [f64; 1]| children[at] = value);
+            if self.sbx == Sbx::Clipped {
+                let mut spreads = Spreads::<16>::new(self.crossover_index);
+                self.cross(mates, &mut spreads, space, rng, |at, value| put(first + at, value));
+            } else if self.is_crossed(rng) {
+                self.add_to(&mut batch, mates, first, space, rng, &mut put);
+            }
+            self.mutation.draw(variables, space, rng, |at, draw| draws.push((first + at, draw)));
+        }
+        batch.cross(self.crossover_index, &mut |at, [value]| children[at] = value);
+        self.mutation.apply_drawn(&draws, children, space);
     }
 
     /// Turns `first` and `second`, which are copies of the `mates`, into their children, whatever

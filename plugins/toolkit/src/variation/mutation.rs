@@ -31,20 +31,33 @@ impl Mutation {
 
     /// Steps wait until there are `LANES` of them, so that their roots are taken side by side.
     fn apply_to_rows<const LANES: usize>(&self, x: &mut [f64], space: &Space, rng: &mut Rng) {
-        let variables = space.variables();
         space.clip_all(x);
-        let rate = self.mutation_rate.unwrap_or(1.0 / variables as f64);
         let mut steps = Steps::<LANES>::new();
-        for_some(x.len(), rate, rng, |at, rng| {
-            let (variable, draw) = (at % variables, rng.bits());
-            let bounds = [space.lower[variable], space.upper[variable]];
-            if bounds[1] > bounds[0] && steps.push(at, x[at], bounds, draw) {
-                steps.take(self.mutation_index, x, space);
-            }
+        self.draw(x.len(), space, rng, |at, draw| {
+            steps.add(at, draw, self.mutation_index, x, space)
         });
-        if steps.waiting > 0 {
-            steps.take(self.mutation_index, x, space);
-        }
+        steps.finish(self.mutation_index, x, space);
+    }
+
+    /// Gives `visit` each of so many `values` that is to mutate, with its draw.
+    #[inline(always)]
+    pub(super) fn draw(
+        &self,
+        values: usize,
+        space: &Space,
+        rng: &mut Rng,
+        mut visit: impl FnMut(usize, u64),
+    ) {
+        let rate = self.mutation_rate.unwrap_or(1.0 / space.variables() as f64);
+        for_some(values, rate, rng, |at, rng| visit(at, rng.bits()));
+    }
+
+    /// Clips `x`, and mutates it by such `draws`.
+    pub(super) fn apply_drawn(&self, draws: &[(usize, u64)], x: &mut [f64], space: &Space) {
+        x.chunks_mut(space.variables().max(1)).for_each(|row| space.clip(row));
+        let mut steps = Steps::<16>::new();
+        draws.iter().for_each(|&(at, draw)| steps.add(at, draw, self.mutation_index, x, space));
+        steps.finish(self.mutation_index, x, space);
     }
 }
 
@@ -65,14 +78,26 @@ impl<const LANES: usize> Steps<LANES> {
         Self { waiting: 0, places: [0; LANES], draws: [0; LANES], values, lower, upper }
     }
 
-    /// Adds the variable `at`, and says whether the lanes are full.
+    /// Adds the value `at` of `x`, and takes the steps if that fills the lanes.
     #[inline(always)]
-    fn push(&mut self, at: usize, value: f64, [lower, upper]: [f64; 2], draw: u64) -> bool {
-        let lane = self.waiting % LANES;
-        (self.places[lane], self.draws[lane], self.values[lane]) = (at, draw, value);
-        (self.lower[lane], self.upper[lane]) = (lower, upper);
-        self.waiting += 1;
-        self.waiting == LANES
+    fn add(&mut self, at: usize, draw: u64, index: f64, x: &mut [f64], space: &Space) {
+        let (lane, variable) = (self.waiting % LANES, at % space.variables());
+        let (lower, upper) = (space.lower[variable], space.upper[variable]);
+        if upper > lower {
+            (self.places[lane], self.draws[lane], self.values[lane]) = (at, draw, x[at]);
+            (self.lower[lane], self.upper[lane]) = (lower, upper);
+            self.waiting += 1;
+        }
+        if self.waiting == LANES {
+            self.take(index, x, space);
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, index: f64, x: &mut [f64], space: &Space) {
+        if self.waiting > 0 {
+            self.take(index, x, space);
+        }
     }
 
     /// Moves each waiting variable of `x`.
