@@ -62,8 +62,8 @@ impl<const LANES: usize> Batch<LANES> {
         }
         let mut values = [[0.0; LANES]; CHILDREN];
         self.children(index + 1.0, &mut values);
-        for lane in 0..std::mem::take(&mut self.waiting).min(LANES) {
-            put(self.places[lane], std::array::from_fn(|child| values[child][lane]));
+        for (lane, &at) in self.places[..std::mem::take(&mut self.waiting)].iter().enumerate() {
+            put(at, std::array::from_fn(|child| values[child][lane]));
         }
     }
 
