@@ -40,6 +40,10 @@ DISTRIBUTION_INDEX = 20
 SEEDS = 5
 # A peer gets no further seed once its runs have taken this long.
 ENOUGH_SECONDS = 2.0
+# A shared machine changes its pace from one second to the next. So we take turns with the fastest peer,
+# if its seeds are done within this time.
+TURN_SECONDS = 3.0
+TURNS = 9
 
 # Our parameters for the crossover of pymoo and pygmo.
 BOUNDED_SBX: dict[str, object] = {
@@ -86,7 +90,17 @@ class Run:
 
     def measure(self, frontbench: str) -> Row:
         peers = [self.by_peer(tool) for tool in self.peers]
-        return Row(self.by_frontbench(frontbench), peers, self.mark)
+        ours, fastest = self.by_frontbench(frontbench), min(peers, key=lambda peer: peer.seconds)
+        if SEEDS * fastest.seconds < TURN_SECONDS:
+            turns = [(ours, fastest)]
+            turns += [
+                (self.by_frontbench(frontbench), self.by_peer(fastest.tool))
+                for _ in range(TURNS - 1)
+            ]
+            ours.seconds, fastest.seconds = (
+                median(one.seconds for one in side) for side in zip(*turns, strict=True)
+            )
+        return Row(ours, peers, self.mark)
 
     def by_frontbench(self, frontbench: str) -> Entry:
         return self.on_instance(frontbench, {})
