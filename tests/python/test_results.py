@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -119,7 +120,7 @@ class Loading(InFolder):
 
     def test_the_manuals_reader_gives_what_format_2_holds_plain(self) -> None:
         manual = (PROJECT / "docs/results.md").read_text(encoding="utf-8")
-        reader: dict = {}
+        reader: dict[str, Any] = {}
         exec(manual.split("```python")[1].split("```")[0], reader)  # noqa: S102
 
         def blobs(fixture: str, rows: str) -> list[bytes]:
