@@ -7,6 +7,7 @@ use crate::directions::Directions;
 use crate::order::key;
 use crate::pairwise::{self, greater, lesser};
 use crate::scaling::Extent;
+use crate::subproblems::lower_ideal;
 use crate::survival::Cut;
 use crate::{Matrix, Population, Rng, hyperplane, scatter, selection, vector};
 
@@ -76,7 +77,7 @@ impl Niching {
             },
         );
         for point in least.chunks(self.ideal.len().max(1)) {
-            self.ideal.iter_mut().zip(point).for_each(|(ideal, &f)| *ideal = lesser(f, *ideal));
+            lower_ideal(&mut self.ideal, point);
         }
     }
 

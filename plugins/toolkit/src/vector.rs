@@ -64,6 +64,12 @@ pub fn architecture() -> Arch {
     }
 }
 
+/// Whether such a kernel would take one number at a time, and so be slower than a plain loop.
+#[inline]
+pub(crate) fn has_one_lane() -> bool {
+    matches!(architecture(), Arch::Scalar)
+}
+
 /// The most bytes that the vector registers of the path in use hold together, for a kernel that
 /// must decide how much to keep in them.
 #[inline(always)]

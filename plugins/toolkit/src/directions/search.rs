@@ -1,7 +1,7 @@
 //! The search for the unit vector on which each point has its longest projection.
 
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
 use crate::{Matrix, vector};
 
@@ -44,7 +44,7 @@ impl Search {
     /// leads by more than its error.
     pub fn nearest(&self, points: &Matrix) -> Vec<usize> {
         let path = vector::architecture();
-        if self.singles.is_empty() || matches!(path, Arch::Scalar) {
+        if self.singles.is_empty() || vector::has_one_lane() {
             return path.dispatch(InDoubles(self, points));
         }
         let (mut nearest, doubtful) = path.dispatch(InSingles(self, points));
@@ -187,7 +187,7 @@ mod tests {
                 }
             }
             let search = Search::new(&units);
-            let plain = Arch::Scalar.dispatch(InDoubles(&search, &points));
+            let plain = pulp::Arch::Scalar.dispatch(InDoubles(&search, &points));
             vector::on_every_path(|| assert_eq!(search.nearest(&points), plain));
         }
     }

@@ -1,7 +1,5 @@
 //! Finds dominators without comparing pairs, 512 candidates at a time.
 
-use std::cmp::Ordering;
-
 use crate::bits::Block;
 use crate::order::{Orders, key};
 use crate::scatter::{self, retain};
@@ -32,15 +30,9 @@ impl Sweep {
         };
         let (in_first, in_others) =
             sorted.ties.split_at(sorted.ties.partition_point(|tie| tie.start < count));
-        let compare = |&a: &usize, &b: &usize| {
-            let differing = points[a]
-                .iter()
-                .zip(&points[b])
-                .find(|(a, b)| a != b && a.to_bits() != b.to_bits());
-            differing.map_or(Ordering::Equal, |(&a, &b)| key(a).cmp(&key(b)))
-        };
+        let keys = |row: usize| points[row].iter().map(|&value| key(value));
         for tie in in_first {
-            rows[tie.clone()].sort_by(compare);
+            rows[tie.clone()].sort_by(|&a, &b| keys(a).cmp(keys(b)));
             for place in tie.start + 1..tie.end {
                 if points[rows[place - 1]] == points[rows[place]] {
                     firsts[place] = firsts[place - 1];

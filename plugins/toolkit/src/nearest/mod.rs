@@ -76,7 +76,7 @@ impl<'a> Neighbours<'a> {
 
     /// [`kth_nearest`](Self::kth_nearest) for each of `members`.
     pub fn kth_nearest_of(&mut self, members: &[usize], k: usize) -> Vec<f64> {
-        if k >= pairwise::LANES || has_one_lane() {
+        if k >= pairwise::LANES || vector::has_one_lane() {
             return members.iter().map(|&member| self.kth_nearest(member, k)).collect();
         }
         vector::architecture().dispatch(kernels::KthNearest { set: self, members, k })
@@ -85,7 +85,7 @@ impl<'a> Neighbours<'a> {
     /// A point nearest to `member` but for `except`, and its squared distance.
     #[inline(never)]
     fn nearest(&mut self, member: usize, except: usize) -> (usize, f64) {
-        if has_one_lane() {
+        if vector::has_one_lane() {
             let row = self.measure(member, 0);
             row[except] = f64::INFINITY;
             let nearest = pairwise::first_least(row);
@@ -169,11 +169,6 @@ impl<'a> Neighbours<'a> {
             },
         )
     }
-}
-
-/// On the baseline path the [`kernels`] take one number at a time, and are slower than plain loops.
-fn has_one_lane() -> bool {
-    matches!(vector::architecture(), pulp::Arch::Scalar)
 }
 
 /// The `k`-th least, from 1, of the first `count` of `squares`, which are whole blocks.

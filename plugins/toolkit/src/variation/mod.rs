@@ -46,12 +46,12 @@ impl Variation {
     /// pairs. An odd one out mates with the first.
     pub fn breed(&self, x: &Matrix, parents: &[usize], space: &Space, rng: &mut Rng) -> Matrix {
         let mut children = x.select(parents);
-        let mut spreads = Spreads::<64>::new(self.crossover_index);
         if self.sbx == Sbx::Bounded {
             self.cross_all_bounded(x, parents, children.as_mut_slice(), space, rng);
             self.mutation.apply_all(&mut children, space, rng);
             return children;
         }
+        let mut spreads = Spreads::<64>::new(self.crossover_index);
         let twins = children.as_mut_slice().chunks_mut(2 * x.columns().max(1));
         for (twins, pair) in twins.zip(parents.chunks(2)) {
             let (first, second) = twins.split_at_mut(x.columns());

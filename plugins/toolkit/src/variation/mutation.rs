@@ -32,11 +32,9 @@ impl Mutation {
     /// Steps wait until there are `LANES` of them, so that their roots are taken side by side.
     fn apply_to_rows<const LANES: usize>(&self, x: &mut [f64], space: &Space, rng: &mut Rng) {
         space.clip_all(x);
-        let mut steps = Steps::<LANES>::new();
-        self.draw(x.len(), space, rng, |at, draw| {
-            steps.add(at, draw, self.mutation_index, x, space)
-        });
-        steps.finish(self.mutation_index, x, space);
+        let mut steps = Steps::<LANES>::new(self.mutation_index, space);
+        self.draw(x.len(), space, rng, |at, draw| steps.add(at, draw, x));
+        steps.finish(x);
     }
 
     /// Gives `visit` each of so many `values` that is to mutate, with its draw.
@@ -55,14 +53,17 @@ impl Mutation {
     /// Clips `x`, and mutates it by such `draws`.
     pub(super) fn apply_drawn(&self, draws: &[(usize, u64)], x: &mut [f64], space: &Space) {
         x.chunks_mut(space.variables().max(1)).for_each(|row| space.clip(row));
-        let mut steps = Steps::<16>::new();
-        draws.iter().for_each(|&(at, draw)| steps.add(at, draw, self.mutation_index, x, space));
-        steps.finish(self.mutation_index, x, space);
+        let mut steps = Steps::<16>::new(self.mutation_index, space);
+        draws.iter().for_each(|&(at, draw)| steps.add(at, draw, x));
+        steps.finish(x);
     }
 }
 
 /// Up to `LANES` variables that are yet to be mutated.
-struct Steps<const LANES: usize> {
+struct Steps<'a, const LANES: usize> {
+    /// The distribution index.
+    index: f64,
+    space: &'a Space,
     waiting: usize,
     places: [usize; LANES],
     draws: [u64; LANES],
@@ -71,39 +72,48 @@ struct Steps<const LANES: usize> {
     upper: [f64; LANES],
 }
 
-impl<const LANES: usize> Steps<LANES> {
+impl<'a, const LANES: usize> Steps<'a, LANES> {
     #[inline(always)]
-    fn new() -> Self {
+    fn new(index: f64, space: &'a Space) -> Self {
         let (values, lower, upper) = ([0.0; LANES], [0.0; LANES], [1.0; LANES]);
-        Self { waiting: 0, places: [0; LANES], draws: [0; LANES], values, lower, upper }
+        Self {
+            index,
+            space,
+            waiting: 0,
+            places: [0; LANES],
+            draws: [0; LANES],
+            values,
+            lower,
+            upper,
+        }
     }
 
     /// Adds the value `at` of `x`, and takes the steps if that fills the lanes.
     #[inline(always)]
-    fn add(&mut self, at: usize, draw: u64, index: f64, x: &mut [f64], space: &Space) {
-        let (lane, variable) = (self.waiting % LANES, at % space.variables());
-        let (lower, upper) = (space.lower[variable], space.upper[variable]);
+    fn add(&mut self, at: usize, draw: u64, x: &mut [f64]) {
+        let (lane, variable) = (self.waiting % LANES, at % self.space.variables());
+        let (lower, upper) = (self.space.lower[variable], self.space.upper[variable]);
         if upper > lower {
             (self.places[lane], self.draws[lane], self.values[lane]) = (at, draw, x[at]);
             (self.lower[lane], self.upper[lane]) = (lower, upper);
             self.waiting += 1;
         }
         if self.waiting == LANES {
-            self.take(index, x, space);
+            self.take(x);
         }
     }
 
     #[inline(always)]
-    fn finish(&mut self, index: f64, x: &mut [f64], space: &Space) {
+    fn finish(&mut self, x: &mut [f64]) {
         if self.waiting > 0 {
-            self.take(index, x, space);
+            self.take(x);
         }
     }
 
     /// Moves each waiting variable of `x`.
     #[inline(never)]
-    fn take(&mut self, index: f64, x: &mut [f64], space: &Space) {
-        let steps = self.lengths(index + 1.0);
+    fn take(&mut self, x: &mut [f64]) {
+        let (steps, space) = (self.lengths(self.index + 1.0), self.space);
         for (lane, step) in steps.into_iter().enumerate().take(std::mem::take(&mut self.waiting)) {
             let (at, value) = (self.places[lane], self.values[lane]);
             let (lower, upper) = (self.lower[lane], self.upper[lane]);
